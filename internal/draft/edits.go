@@ -1,0 +1,86 @@
+package draft
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/rewrite"
+)
+
+// proposal is what has been asked of one file since the last Apply.
+type proposal struct {
+	edits   []rewrite.Edit
+	replace bool
+	content *rewrite.Text // with replace, the whole file; nil deletes it
+}
+
+// Edit proposes edits to a file as it is in Current. The reason is a short phrase for the report's list of files.
+func (d *Draft) Edit(path, reason string, edits ...rewrite.Edit) {
+	if len(edits) > 0 {
+		d.propose(path, reason, func(p *proposal) { p.edits = append(p.edits, edits...) })
+	}
+}
+
+// Put proposes the whole content of a file, which need not exist.
+func (d *Draft) Put(path, reason string, content *rewrite.Text) {
+	d.propose(path, reason, func(p *proposal) { p.replace, p.content = true, content })
+}
+
+// Delete proposes to remove a file.
+func (d *Draft) Delete(path, reason string) { d.Put(path, reason, nil) }
+
+func (d *Draft) propose(path, reason string, amend func(*proposal)) {
+	path = d.Current.Real(path)
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.pending[path] == nil {
+		d.pending[path] = &proposal{}
+	}
+	amend(d.pending[path])
+	if !slices.Contains(d.reasons[path], reason) {
+		d.reasons[path] = append(d.reasons[path], reason)
+	}
+}
+
+// Apply splices what has been proposed into Current. Elements and spans taken from the files that change are stale
+// afterwards.
+func (d *Draft) Apply() error {
+	if len(d.pending) == 0 {
+		return nil
+	}
+	contents := make(map[string]*rewrite.Text, len(d.pending))
+	for _, path := range slices.Sorted(maps.Keys(d.pending)) {
+		if !d.Repository.Contains(path) {
+			return diag.Errorf(diag.Position{File: path}, "this file would have to change, but it lies outside the repository").
+				WithRemedy("change it by hand, or run from a folder that contains it")
+		}
+		content, err := d.pending[path].result(d.Current, path)
+		if err != nil {
+			return fmt.Errorf("editing %s: %w", d.Repository.Rel(path), err)
+		}
+		contents[path] = content
+	}
+	clear(d.pending)
+	tree := d.Current.With(contents)
+	d.Current = Stage{tree, d.Current.WithFiles(tree)}
+	return nil
+}
+
+func (p *proposal) result(stage Stage, path string) (*rewrite.Text, error) {
+	if p.replace {
+		return p.content, nil
+	}
+	text, err := stage.ReadText(path)
+	if err != nil {
+		return nil, err
+	}
+	return text.Apply(p.edits...)
+}
+
+// Reset returns to an earlier stage, for a migration that tries edits out before it settles on them.
+func (d *Draft) Reset(stage Stage) {
+	clear(d.pending)
+	d.Current = stage
+}

@@ -1,0 +1,74 @@
+package draft
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/upgrade/plan"
+)
+
+// Report adds a finding at a position in the Original files. The same finding may be reported many times.
+func (d *Draft) Report(at diag.Position, finding plan.Finding) {
+	finding.Location = d.Location(at)
+	// A report must not depend on where the repository is checked out.
+	root := d.Repository.Root + string(filepath.Separator)
+	finding.Message = strings.ReplaceAll(finding.Message, root, "")
+	finding.Remedy = strings.ReplaceAll(finding.Remedy, root, "")
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.findings = append(d.findings, finding)
+}
+
+// Location is a position as reports show it.
+func (d *Draft) Location(at diag.Position) plan.Location {
+	if at.File == "" {
+		return plan.Location{}
+	}
+	return plan.Location{Path: d.Repository.Rel(at.File), Line: at.Line, Column: at.Column}
+}
+
+// Refused reports whether an Error has been found.
+func (d *Draft) Refused() bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return slices.ContainsFunc(d.findings, func(finding plan.Finding) bool { return finding.Severity == plan.Error })
+}
+
+// AddProject records what happens to the project at path.
+func (d *Draft) AddProject(path string, project plan.Project) {
+	project.Path = d.Repository.Rel(path)
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.projects = append(d.projects, project)
+}
+
+// AddDefault records a default that moves. The report keeps the order of the calls.
+func (d *Draft) AddDefault(changed plan.Default) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.defaults = append(d.defaults, changed)
+}
+
+var severityOrder = []plan.Severity{plan.Error, plan.Warning, plan.Note}
+
+// sortedFindings orders findings by severity and place, without repeats.
+func sortedFindings(findings []plan.Finding) []plan.Finding {
+	compare := func(a, b plan.Finding) int {
+		return cmp.Or(
+			cmp.Compare(slices.Index(severityOrder, a.Severity), slices.Index(severityOrder, b.Severity)),
+			compareLocations(a.Location, b.Location),
+			cmp.Compare(a.Rule, b.Rule),
+			cmp.Compare(a.Message, b.Message),
+			slices.CompareFunc(a.Related, b.Related, compareLocations),
+		)
+	}
+	slices.SortFunc(findings, compare)
+	return slices.CompactFunc(findings, func(a, b plan.Finding) bool { return compare(a, b) == 0 })
+}
+
+func compareLocations(a, b plan.Location) int {
+	return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+}

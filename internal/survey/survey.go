@@ -1,0 +1,123 @@
+// Package survey evaluates a project in every way that it can be built, and does so for many projects at once.
+package survey
+
+import (
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/tfm"
+)
+
+// Key tells the builds of one project apart.
+type Key struct {
+	OS            msbuild.OS
+	Configuration string
+	// Framework is "" for the outer build of a project with a list of frameworks, and when there is no framework.
+	Framework string
+}
+
+// String names the build for a message.
+func (k Key) String() string {
+	parts := []string{k.Framework, k.Configuration}
+	if k.OS != msbuild.Linux {
+		parts = append(parts, string(k.OS))
+	}
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
+}
+
+// Build is one evaluation of a project.
+type Build struct {
+	Key
+	*msbuild.Evaluation
+	Outer bool // it only dispatches to one inner build for each framework
+	Inner bool // its framework is a global property
+}
+
+// Builds evaluates project for each framework and configuration, and for each operating system if it asks for one.
+// Linux comes first whatever the host is, so that a plan does not depend on who runs it. The first build is the one
+// that a bare "dotnet build" starts with.
+func Builds(evaluator *msbuild.Evaluator, project string) ([]Build, error) {
+	s := surveyor{evaluator: evaluator, project: project}
+	err := s.addSystem(msbuild.Linux)
+	if err == nil && slices.ContainsFunc(s.builds, func(b Build) bool { return b.ReadsOS }) {
+		if err = s.addSystem(msbuild.Windows); err == nil {
+			err = s.addSystem(msbuild.MacOS)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s.builds, nil
+}
+
+// Release lets later evaluations reuse the memory of builds.
+func Release(builds []Build) {
+	for _, build := range builds {
+		build.Release()
+	}
+}
+
+type surveyor struct {
+	evaluator *msbuild.Evaluator
+	project   string
+	builds    []Build
+}
+
+func (s *surveyor) addSystem(os msbuild.OS) error {
+	first, err := s.addConfiguration(os, "")
+	if err != nil {
+		return err
+	}
+	done := []string{strings.ToLower(first.Configuration)}
+	for name := range strings.SplitSeq(first.Property("Configurations").Text, ";") {
+		name = strings.TrimSpace(name)
+		if name == "" || slices.Contains(done, strings.ToLower(name)) {
+			continue
+		}
+		done = append(done, strings.ToLower(name))
+		if _, err := s.addConfiguration(os, name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addConfiguration adds the builds of one configuration, "" being the default, and returns the first of them.
+func (s *surveyor) addConfiguration(os msbuild.OS, configuration string) (Build, error) {
+	first, err := s.evaluate(os, configuration, "")
+	if err != nil {
+		return Build{}, err
+	}
+	frameworks := tfm.ParseList(first.Property("TargetFrameworks").Text)
+	first.Outer = first.Framework == "" && len(frameworks) > 0
+	s.builds = append(s.builds, first)
+	if !first.Outer {
+		return first, nil
+	}
+	for _, framework := range frameworks {
+		inner, err := s.evaluate(os, configuration, framework.Name)
+		if err != nil {
+			return Build{}, err
+		}
+		inner.Configuration, inner.Framework, inner.Inner = first.Configuration, framework.Name, true
+		s.builds = append(s.builds, inner)
+	}
+	return first, nil
+}
+
+func (s *surveyor) evaluate(os msbuild.OS, configuration, framework string) (Build, error) {
+	global := map[string]string{}
+	if configuration != "" {
+		global["Configuration"] = configuration
+	}
+	if framework != "" {
+		global["TargetFramework"] = framework
+	}
+	evaluation, err := s.evaluator.Evaluate(msbuild.Request{Project: s.project, Global: global, OS: os})
+	if err != nil {
+		return Build{}, err
+	}
+	key := Key{os, evaluation.Property("Configuration").Text, strings.TrimSpace(evaluation.Property("TargetFramework").Text)}
+	return Build{Key: key, Evaluation: evaluation}, nil
+}
