@@ -1,0 +1,51 @@
+package function
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+
+	"dotnet-base/internal/ospath"
+	"dotnet-base/rewrite"
+)
+
+// FileSystem is the tree that functions read. Paths are absolute and clean.
+type FileSystem interface {
+	ReadText(path string) (*rewrite.Text, error)
+	Stat(path string) (isDir, exists bool)
+	ReadDir(path string) ([]fs.DirEntry, error)
+}
+
+// ErrOffLimits is what a FileSystem returns for a file that it must not reveal. The content is then unknown.
+var ErrOffLimits = errors.New("it lies outside the repository")
+
+// Context is what a call can see beside its arguments. It belongs to one evaluation.
+type Context struct {
+	Files FileSystem
+	Paths ospath.Rules
+	// ProjectDir is where relative paths start. ThisDir is the folder of the file that holds the call.
+	ProjectDir, ThisDir string
+	// OS is the system that the build runs on: "linux", "windows" or "macos".
+	OS string
+	// ReadOS is set by every call whose result depends on OS.
+	ReadOS bool
+	// Environment is nil when the result must not depend on who runs the tool. Variables are then unset.
+	Environment map[string]string
+	// Toolset holds the SDK's own properties, of which MSBuildVersion is read.
+	Toolset map[string]string
+}
+
+// system is OS, with a note that it was read.
+func (c *Context) system() string {
+	c.ReadOS = true
+	return c.OS
+}
+
+// UnknownError says why the result of a legal call cannot be known here. Any other error is one in MSBuild too.
+type UnknownError struct{ Reason string }
+
+func (e *UnknownError) Error() string { return e.Reason }
+
+func unknownf(format string, args ...any) error {
+	return &UnknownError{Reason: fmt.Sprintf(format, args...)}
+}

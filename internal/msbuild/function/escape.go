@@ -1,0 +1,49 @@
+package function
+
+import (
+	"strconv"
+	"strings"
+)
+
+// special are the characters that mean something in an MSBuild expression.
+const special = "%*?@$();'"
+
+// Escape makes text literal inside an MSBuild value or condition.
+func Escape(text string) string {
+	const digits = "0123456789abcdef"
+	next := strings.IndexAny(text, special)
+	if next < 0 {
+		return text
+	}
+	var escaped strings.Builder
+	escaped.Grow(len(text) + 8)
+	for ; next >= 0; next = strings.IndexAny(text, special) {
+		escaped.WriteString(text[:next])
+		escaped.Write([]byte{'%', digits[text[next]>>4], digits[text[next]&0xf]})
+		text = text[next+1:]
+	}
+	escaped.WriteString(text)
+	return escaped.String()
+}
+
+// Unescape decodes each %XX once, as the character U+00XX.
+func Unescape(text string) string {
+	next := strings.IndexByte(text, '%')
+	if next < 0 {
+		return text
+	}
+	var plain strings.Builder
+	plain.Grow(len(text))
+	for ; next >= 0 && next+2 < len(text); next = strings.IndexByte(text, '%') {
+		if code, err := strconv.ParseUint(text[next+1:next+3], 16, 8); err == nil {
+			plain.WriteString(text[:next])
+			plain.WriteRune(rune(code))
+			text = text[next+3:]
+		} else {
+			plain.WriteString(text[:next+1])
+			text = text[next+1:]
+		}
+	}
+	plain.WriteString(text)
+	return plain.String()
+}
