@@ -1,0 +1,166 @@
+package main
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/report"
+	"dotnet-base/internal/workspace"
+	"dotnet-base/upgrade/plan"
+)
+
+// migration is a command that returns plans. Its Action fills this in and calls run.
+type migration struct {
+	// title heads the report, as in "Upgrade to 10.0.100".
+	title string
+	// paths are the PATH arguments. None means the working directory.
+	paths []string
+	// plan is called once for each repository. Input.Bases is never nil.
+	plan func(context.Context, plan.Input) (*plan.Plan, error)
+	// confirm, if set, sees each plan that is not refused, and returns the one to write and report. Progress is off
+	// the screen by then, and the Input that it gets shows none.
+	confirm func(context.Context, plan.Input, *plan.Plan) (*plan.Plan, error)
+	// checkOnly is for a command that never writes, and whose warnings and errors are findings: exit code 3.
+	checkOnly bool
+}
+
+// migrationFlags are the flags of a command that writes, after its own.
+func migrationFlags(own ...cli.Flag) []cli.Flag {
+	return checkFlags(append(own,
+		&cli.BoolFlag{Name: "whatif", Usage: "show what would change, and write nothing"},
+		&cli.BoolFlag{Name: "exit-code", Usage: "with --whatif, exit with 3 if there is something to do"},
+	)...)
+}
+
+// checkFlags are the flags of a checkOnly command, after its own.
+func checkFlags(own ...cli.Flag) []cli.Flag {
+	return slices.Concat(own, []cli.Flag{basesFlag()}, reportFlags(report.Formats()...))
+}
+
+// run plans each repository, writes unless --whatif is given, and reports. One failure does not stop the rest.
+func (m migration) run(c *cli.Context) error {
+	if c.Bool("exit-code") && !c.Bool("whatif") {
+		return usagef("--exit-code needs --whatif")
+	}
+	destinations, err := reportDestinations(c)
+	if err != nil {
+		return err
+	}
+	set, err := loadBases(c)
+	if err != nil {
+		return err
+	}
+	if len(m.paths) == 0 {
+		m.paths = []string{"."}
+	}
+	result := &report.Report{Version: c.App.Version, Command: c.Command.Name, Title: m.title, Mode: m.mode(c)}
+	for _, paths := range workspace.Group(m.paths) {
+		outcome := m.runOne(c, plan.Input{Paths: paths, Bases: set})
+		printRefusal(c, outcome)
+		result.Add(outcome)
+		if c.Err() != nil {
+			break
+		}
+	}
+	if err := writeReports(c, result, destinations); err != nil {
+		return err
+	}
+	if c.Err() != nil && len(result.Repositories) < len(workspace.Group(m.paths)) {
+		return exitFailed
+	}
+	return exitStatusOf(result, c.Bool("exit-code"))
+}
+
+func (m migration) mode(c *cli.Context) report.Mode {
+	switch {
+	case m.checkOnly:
+		return report.Check
+	case c.Bool("whatif"):
+		return report.WhatIf
+	}
+	return report.Write
+}
+
+// runOne gives the plan of one repository, carried out if the mode says so. A failure becomes a refused plan.
+func (m migration) runOne(c *cli.Context, input plan.Input) *plan.Plan {
+	watched, progress := input, startProgress(c.App.ErrWriter)
+	watched.Progress = progress.update
+	planned, err := m.plan(c.Context, watched)
+	progress.stop()
+	if err != nil {
+		root, _ := filepath.Abs(input.Paths[0])
+		return failedPlan(filepath.Dir(root), err)
+	}
+	root := planned.Root
+	if m.confirm != nil && planned.Outcome != plan.Refused {
+		planned, err = m.confirm(c.Context, input, planned)
+	}
+	// A plan with nothing to do is written too, since that cleans up after an interrupted run.
+	if err == nil && m.mode(c) == report.Write && planned.Outcome != plan.Refused {
+		err = planned.Write(c.Context)
+	}
+	if err != nil {
+		return failedPlan(root, err)
+	}
+	return planned
+}
+
+// failedPlan carries an error into the report. Without a repository, root is the folder that holds the PATH.
+func failedPlan(root string, err error) *plan.Plan {
+	failed := &plan.Plan{Root: root, Outcome: plan.Refused}
+	unrooted := strings.NewReplacer(root+string(filepath.Separator), "")
+	for _, fault := range faultsIn(err) {
+		finding := plan.Finding{
+			Rule: report.FailureRule, Severity: plan.Error,
+			Message: unrooted.Replace(fault.Cause), Remedy: unrooted.Replace(fault.Remedy),
+		}
+		if fault.File != "" {
+			path, _ := filepath.Abs(fault.File)
+			if relative, err := filepath.Rel(root, path); err == nil {
+				path = relative
+			}
+			finding.Location = plan.Location{Path: filepath.ToSlash(path), Line: fault.Line, Column: fault.Column}
+		}
+		failed.Findings = append(failed.Findings, finding)
+	}
+	return failed
+}
+
+// printRefusal repeats on standard error why a plan is refused, since the report may be going to a file.
+func printRefusal(c *cli.Context, refused *plan.Plan) {
+	if refused.Outcome != plan.Refused {
+		return
+	}
+	for _, finding := range refused.Findings {
+		if finding.Severity != plan.Error {
+			continue
+		}
+		fault := &diag.Error{Cause: finding.Message, Remedy: finding.Remedy}
+		if at := finding.Location; at.Path != "" {
+			fault.Position = diag.Position{File: filepath.FromSlash(at.Path), Line: at.Line, Column: at.Column}
+			if !filepath.IsAbs(fault.File) {
+				fault.File = filepath.Join(refused.Root, fault.File)
+			}
+		}
+		printFault(c.App.ErrWriter, fault)
+	}
+}
+
+func exitStatusOf(result *report.Report, changesAreFindings bool) exitStatus {
+	status := exitDone
+	for _, repository := range result.Repositories {
+		switch {
+		case repository.Failed(), result.Mode != report.Check && repository.Outcome == plan.Refused:
+			return exitFailed
+		case result.Mode == report.Check && repository.NeedsAttention(),
+			changesAreFindings && repository.Outcome == plan.Changes:
+			status = exitFindings
+		}
+	}
+	return status
+}
