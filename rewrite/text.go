@@ -120,6 +120,9 @@ func (t *Text) Line(offset int) Span {
 
 // LineEnd is the line end for a new line at offset: that of its own line, else of the line before, else LF.
 func (t *Text) LineEnd(offset int) string {
+	if offset > 0 && strings.HasPrefix(t.content[offset-1:], "\r\n") {
+		return "\r\n"
+	}
 	line := t.Line(offset)
 	after, before := t.content[line.End:], t.content[:line.Start]
 	for _, end := range []string{"\r\n", "\n", "\r"} {

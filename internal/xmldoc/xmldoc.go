@@ -31,9 +31,6 @@ type Attr struct {
 	Inner       rewrite.Span // between the quotes
 }
 
-// Parse reads a document. Its errors are of type *diag.Error, and quote no more of the text than a name.
-func Parse(path string, text *rewrite.Text) (*Document, error) { panic("TODO") }
-
 // Position is the place of a byte offset.
 func (d *Document) Position(offset int) diag.Position {
 	line, column := d.Text.Position(offset)
@@ -75,21 +72,3 @@ func (e *Element) walk(yield func(*Element) bool) bool {
 	}
 	return true
 }
-
-// Value is the content as MSBuild reads a property's: entities decoded, comments dropped, child elements as markup.
-func (e *Element) Value() string { panic("TODO") }
-
-// TextSpans lists the runs of character data directly inside e, which leaves out comments and child elements.
-func (e *Element) TextSpans() []rewrite.Span { panic("TODO") }
-
-// Comment is an XML comment. Text is trimmed.
-type Comment struct {
-	Text  string
-	Outer rewrite.Span
-}
-
-// Comments lists the comments directly inside e.
-func (e *Element) Comments() []Comment { panic("TODO") }
-
-// LeadingComment finds the comment that stands before e with only white space between them.
-func (e *Element) LeadingComment() (Comment, bool) { panic("TODO") }
