@@ -2,11 +2,11 @@
 // syntax; this package gets arguments that are expanded and unescaped.
 package function
 
-import "fmt"
-
-// Value is an argument or a result. The evaluator makes only an unescaped string, or nil for an unquoted null. Other
-// values come from calls: pass them on unchanged as the next receiver, or as an argument that is one whole $(...).
-type Value any
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
 
 // Func is a static member. A property is called with no arguments, and a constructor is the member "new".
 type Func func(ctx *Context, args []Value) (Value, error)
@@ -14,23 +14,107 @@ type Func func(ctx *Context, args []Value) (Value, error)
 // Method is an instance member.
 type Method func(ctx *Context, receiver Value, args []Value) (Value, error)
 
-// Static resolves [typeName]::member, in any letter case. Raise its error only if the call is evaluated.
-func Static(typeName, member string) (Func, error) {
-	return nil, unknownf("[%s]::%s is not implemented", typeName, member)
+// member is a method or property with all its overloads. The tables of members are slices, which cost nothing at
+// start-up; they are searched when an expression is compiled.
+type member struct {
+	name             string
+	minArgs, maxArgs int
+	run              func(c *call) Value
+}
+
+// many is the maxArgs of a member that takes any number of arguments.
+const many = 1 << 16
+
+func find(members []member, name string) *member {
+	for i := range members {
+		if strings.EqualFold(members[i].name, name) {
+			return &members[i]
+		}
+	}
+	return nil
+}
+
+// listed reports whether name is one of the words in list, in any letter case.
+func listed(list, name string) bool {
+	for word := range strings.FieldsSeq(list) {
+		if strings.EqualFold(word, name) {
+			return true
+		}
+	}
+	return false
+}
+
+// Static resolves [typeName]::name, in any letter case. Raise its error only if the call is evaluated.
+func Static(typeName, name string) (Func, error) {
+	title := "[" + typeName + "]::" + name
+	class, ok := findClass(typeName)
+	if !ok {
+		return nil, fmt.Errorf("[%s] is not a type that property functions may use; a type needs its full name, such as System.IO.Path", typeName)
+	}
+	m := find(class.members, name)
+	switch {
+	case m != nil:
+	case listed(class.clock, name):
+		return nil, unknownf("%s changes from one build to the next", title)
+	case listed(class.machine, name):
+		return nil, unknownf("%s depends on the machine that builds", title)
+	case class.closed && !listed(class.unimplemented, name):
+		return nil, fmt.Errorf("%s is not a function that MSBuild offers", title)
+	default:
+		return nil, unknownf("%s is not implemented", title)
+	}
+	patterns := new(patternCache)
+	return func(ctx *Context, args []Value) (Value, error) {
+		return m.invoke(title, call{Context: ctx, args: args, patterns: patterns})
+	}, nil
 }
 
 // Member resolves an instance member, in any letter case.
 func Member(name string) Method {
-	return func(*Context, Value, []Value) (Value, error) { return nil, unknownf("%s is not implemented", name) }
+	onText := find(stringMembers, name) // by far the most common receiver
+	return func(ctx *Context, receiver Value, args []Value) (Value, error) {
+		receiver = plain(receiver)
+		if receiver == nil {
+			return nil, fmt.Errorf("%s is called on null", name)
+		}
+		m := onText
+		_, isText := receiver.(string)
+		if !isText {
+			m = find(membersOf(receiver), name)
+		}
+		if m == nil {
+			m = find(objectMembers, name)
+		}
+		switch {
+		case m != nil:
+			return m.invoke(name, call{Context: ctx, receiver: receiver, args: args})
+		case isText && !listed(unimplementedOnString, name):
+			return nil, fmt.Errorf("a string has no member %s", name)
+		}
+		return nil, unknownf("%s is not implemented for this kind of value", name)
+	}
 }
 
 // Index is receiver[index].
-func Index(receiver, index Value) (Value, error) { return nil, unknownf("indexing is not implemented") }
+func Index(receiver, index Value) (Value, error) {
+	c := &call{receiver: plain(receiver), args: []Value{index}}
+	result := c.index()
+	return result, c.err
+}
 
-// Format gives the text that a result becomes in a property, already escaped.
-func Format(value Value) string {
-	if text, ok := value.(string); ok {
-		return Escape(text)
+func (m *member) invoke(title string, c call) (Value, error) {
+	if len(c.args) < m.minArgs || len(c.args) > m.maxArgs {
+		return nil, fmt.Errorf("%s has no form that takes %d arguments", title, len(c.args))
 	}
-	return fmt.Sprint(value)
+	result := m.run(&c)
+	if text, ok := result.(string); ok {
+		c.fits(len(text))
+	}
+	if c.err == nil {
+		return result, nil
+	}
+	if unknown, ok := errors.AsType[*UnknownError](c.err); ok {
+		return nil, unknownf("%s %s", title, unknown.Reason)
+	}
+	return nil, fmt.Errorf("%s: %w", title, c.err)
 }
