@@ -33,6 +33,8 @@ type Error struct {
 	Position
 	Cause  string
 	Remedy string
+	// Kind, if not nil, is a sentinel that errors.Is finds, for callers that treat some faults differently.
+	Kind error
 }
 
 // Errorf makes an Error whose cause is formatted.
@@ -42,8 +44,12 @@ func Errorf(at Position, format string, args ...any) *Error {
 
 // WithRemedy returns a copy of e that also says what to do.
 func (e *Error) WithRemedy(format string, args ...any) *Error {
-	return &Error{Position: e.Position, Cause: e.Cause, Remedy: fmt.Sprintf(format, args...)}
+	remedied := *e
+	remedied.Remedy = fmt.Sprintf(format, args...)
+	return &remedied
 }
+
+func (e *Error) Unwrap() error { return e.Kind }
 
 func (e *Error) Error() string {
 	if e.File == "" {

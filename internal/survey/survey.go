@@ -17,6 +17,9 @@ type Key struct {
 	Framework string
 }
 
+// BuildKey gives the key of whatever embeds it.
+func (k Key) BuildKey() Key { return k }
+
 // String names the build for a message.
 func (k Key) String() string {
 	parts := []string{k.Framework, k.Configuration}

@@ -1,0 +1,116 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"dotnet-base/diff"
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/draft"
+	"dotnet-base/internal/survey"
+)
+
+// Difference is a property that an edit has changed in one build. Both evaluations are still open to questions.
+type Difference struct {
+	diff.Difference
+	Project            string
+	OldBuild, NewBuild survey.Build
+}
+
+// Unchanged proves that every build of the projects has the same properties, packages and project references in
+// d.Current as in an earlier stage, apart from the differences that expected accepts. Expected is called
+// concurrently. The error joins one *diag.Error for each project that fails, so returning it refuses the plan.
+func Unchanged(ctx context.Context, d *draft.Draft, earlier draft.Stage, projects []string, expected func(Difference) bool) error {
+	var camera Camera
+	failures, err := survey.Map(ctx, projects, d.Step("Proving"), func(project string) (error, error) {
+		before, err := survey.Builds(earlier.Evaluator, project)
+		if err != nil {
+			return nil, err
+		}
+		defer survey.Release(before)
+		after, err := survey.Builds(d.Current.Evaluator, project)
+		if err != nil {
+			return nil, err
+		}
+		defer survey.Release(after)
+		return camera.compareBuilds(project, before, after, expected), nil
+	})
+	return errors.Join(append(failures, err)...)
+}
+
+func (c *Camera) compareBuilds(project string, before, after []survey.Build, expected func(Difference) bool) error {
+	for _, old := range before {
+		if _, found := Counterpart(after, old.Key); !found {
+			return Failure(project, old.Key, "this build would no longer exist")
+		}
+	}
+	for _, current := range after {
+		old, found := Counterpart(before, current.Key)
+		if !found {
+			return Failure(project, current.Key, "this build does not exist today")
+		}
+		oldState, oldErr := c.Take(old)
+		newState, newErr := c.Take(current)
+		if err := errors.Join(oldErr, newErr); err != nil {
+			return err
+		}
+		for _, difference := range diff.Compare(oldState.Properties, newState.Properties) {
+			if !expected(Difference{difference, project, old, current}) {
+				return Failure(project, current.Key, Describe(difference))
+			}
+		}
+		if differences := CompareReferences(oldState.References, newState.References); len(differences) > 0 {
+			return Failure(project, current.Key, differences[0].String())
+		}
+	}
+	return nil
+}
+
+// Keyed is a build, or something that stands for one.
+type Keyed interface{ BuildKey() survey.Key }
+
+// Counterpart finds the build with a key. A project that never asks for the operating system is evaluated for one
+// only, and that build stands for all.
+func Counterpart[Build Keyed](builds []Build, key survey.Key) (Build, bool) {
+	if len(builds) > 0 && !slices.ContainsFunc(builds, func(b Build) bool { return b.BuildKey().OS == key.OS }) {
+		key.OS = builds[0].BuildKey().OS
+	}
+	for _, build := range builds {
+		if build.BuildKey() == key {
+			return build, true
+		}
+	}
+	var none Build
+	return none, false
+}
+
+// Failure is the refusal for a build that does not keep its behaviour.
+func Failure(project string, build survey.Key, what string) error {
+	return diag.Errorf(diag.Position{File: project}, "cannot prove that the build (%s) keeps its behaviour: %s", build, what).
+		WithRemedy("make the project state the value that it needs, or change it by hand, then run again")
+}
+
+// Describe names a property and both of its values.
+func Describe(difference diff.Difference) string {
+	show := func(property diff.Property) string {
+		if property.Unknown != "" {
+			return "an unknown value"
+		}
+		return fmt.Sprintf("%q", property.Value)
+	}
+	return fmt.Sprintf("%s goes from %s to %s", difference.Before.Name, show(difference.Before), show(difference.After))
+}
+
+// String names the reference and what becomes of it.
+func (d ReferenceDifference) String() string {
+	subject := d.Either().Type + " " + d.Either().Include
+	switch {
+	case d.After == nil:
+		return subject + " drops out"
+	case d.Before == nil:
+		return subject + " is added"
+	}
+	return fmt.Sprintf("%s goes from %q to %q", subject, d.Before, d.After)
+}
