@@ -8,6 +8,7 @@ import (
 	"embed"
 	"io/fs"
 	"path"
+	"runtime"
 	"strings"
 	"sync"
 
@@ -53,7 +54,19 @@ func Properties() map[string]string {
 		"MSBuildVersion":          "18.9.0",
 		"RoslynTargetsPath":       Root + "/Roslyn",
 		"VisualStudioVersion":     "18.0",
+		"_HostArchitecture":       hostArchitecture(),
 	}
+}
+
+// hostArchitecture is this machine's processor as a runtime identifier spells it.
+func hostArchitecture() string {
+	switch runtime.GOARCH {
+	case "amd64":
+		return "x64"
+	case "386":
+		return "x86"
+	}
+	return runtime.GOARCH
 }
 
 var unmodelled = sync.OnceValue(func() map[string]bool {
