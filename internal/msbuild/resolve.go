@@ -1,0 +1,190 @@
+package msbuild
+
+import (
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"dotnet-base/internal/msbuild/expr"
+	"dotnet-base/internal/msbuild/function"
+	"dotnet-base/internal/msbuild/sdk"
+	"dotnet-base/internal/ospath"
+)
+
+// pathFrom is a path as a file gives it, and the folder that it starts at if it is relative.
+type pathFrom struct{ dir, path string }
+
+func (p pathFrom) absolute() string {
+	path := ospath.Host().FixSlashes(p.path)
+	if _, ok := ModelPath(path); ok {
+		return filepath.Clean(path[len(filepath.VolumeName(path)):])
+	}
+	return filepath.Clean(ospath.Host().Resolve(p.dir, path))
+}
+
+// resolution is the files that the expanded Project attribute of an Import stands for.
+type resolution struct {
+	targets []target
+	err     error
+}
+
+type target struct {
+	path string
+	loaded
+	inOtherCase, isRestoreOutput bool
+}
+
+func (e *Evaluator) resolve(list pathFrom) *resolution {
+	return e.imports.get(list, func() *resolution {
+		result := &resolution{}
+		for entry := range expr.List(list.path) {
+			path := pathFrom{list.dir, function.Unescape(entry)}.absolute()
+			if _, inModel := ModelPath(path); inModel || !hasWildcard(entry) {
+				result.targets = append(result.targets, e.namedTarget(path))
+				continue
+			}
+			matches, err := e.glob(path)
+			if err != nil {
+				return &resolution{err: err}
+			}
+			for _, match := range matches {
+				result.targets = append(result.targets, e.target(match))
+			}
+		}
+		return result
+	})
+}
+
+// namedTarget falls back on a path that differs only in letter case, which Windows and macOS would find.
+func (e *Evaluator) namedTarget(path string) target {
+	named := e.target(path)
+	if errors.Is(named.err, fs.ErrNotExist) {
+		if actual, ok := e.inAnyCase(path); ok && actual != path {
+			named = e.target(actual)
+			named.inOtherCase = true
+		}
+	}
+	return named
+}
+
+func (e *Evaluator) target(path string) target {
+	file, err := e.load(path)
+	return target{path: path, loaded: loaded{file, err}, isRestoreOutput: err == nil && isRestoreOutput(file)}
+}
+
+// isRestoreOutput recognises the files that NuGet writes to obj, by their name and the switch that guards their content.
+func isRestoreOutput(f *file) bool {
+	return strings.HasSuffix(f.name, ".nuget.g") && strings.Contains(f.document.Text.String(), "$(ExcludeRestorePackageImports)")
+}
+
+// inAnyCase finds the only path that equals path when letter case is ignored.
+func (e *Evaluator) inAnyCase(path string) (string, bool) {
+	if _, exists := e.files.Stat(path); exists {
+		return path, true
+	}
+	parent, name := filepath.Dir(path), filepath.Base(path)
+	if parent == path {
+		return "", false
+	}
+	parent, ok := e.inAnyCase(parent)
+	if !ok {
+		return "", false
+	}
+	entries, _ := e.files.ReadDir(parent)
+	var matches []string
+	for _, entry := range entries {
+		if strings.EqualFold(entry.Name(), name) {
+			matches = append(matches, filepath.Join(parent, entry.Name()))
+		}
+	}
+	if len(matches) != 1 {
+		return "", false
+	}
+	return matches[0], true
+}
+
+// existence is the answer to Exists.
+type existence struct {
+	exists  bool
+	unknown *Unknown
+}
+
+// Exists implements expr.Scope. To the model and the bridge, what cannot be seen from here does not exist.
+func (r *run) Exists(path string) (bool, error) {
+	key := pathFrom{r.existsFrom, path}
+	answer := r.existence.get(key, func() existence { return r.findExistence(key) })
+	if answer.unknown != nil && r.file.origin == FromUser {
+		return false, answer.unknown
+	}
+	return answer.exists, nil
+}
+
+func (e *Evaluator) findExistence(given pathFrom) existence {
+	path := given.absolute()
+	if text, _ := e.bridgeFile(path); text != nil {
+		return existence{exists: true}
+	}
+	if relative, ok := ModelPath(path); ok {
+		if _, ok := sdk.File(relative); ok || relative == "" {
+			return existence{exists: true}
+		}
+		return existence{unknown: &Unknown{Reason: "it depends on whether " + relative + " is installed with the SDK"}}
+	}
+	if isDir, exists := e.files.Stat(path); exists {
+		return existence{exists: isDir || strings.TrimRight(given.path, `/\`) == given.path}
+	}
+	if _, err := e.files.ReadText(path); errors.Is(err, ErrOffLimits) {
+		return existence{unknown: &Unknown{Reason: "it depends on whether " + given.path + " exists, and " + ErrOffLimits.Error()}}
+	}
+	return existence{}
+}
+
+// AdjustSlashes implements expr.Scope. Outside Windows, MSBuild takes text for a path if its first segment exists,
+// and then makes every run of slashes and backslashes one slash.
+func (r *run) AdjustSlashes(text string) string {
+	if ospath.Host() == ospath.Windows || strings.HasPrefix(text, "$(") || strings.HasPrefix(text, "@(") || strings.HasPrefix(text, `\\`) {
+		return text
+	}
+	path := text
+	if len(path) > 2 && (path[0] == '"' || path[0] == '\'') && path[len(path)-1] == path[0] {
+		path = path[1 : len(path)-1]
+	}
+	if !r.startsWithExistingPath(path) {
+		return text
+	}
+	adjusted := strings.ReplaceAll(text, `\`, "/")
+	for strings.Contains(adjusted, "//") {
+		adjusted = strings.ReplaceAll(adjusted, "//", "/")
+	}
+	return adjusted
+}
+
+func (r *run) startsWithExistingPath(path string) bool {
+	const longestName = 255
+	relative := strings.TrimLeft(path, `/\`)
+	rooted := relative != path
+	segment, isLast := relative, true
+	if end := strings.IndexAny(relative, `/\`); end >= 0 {
+		segment, isLast = relative[:end], false
+	}
+	dir := r.project.dir
+	switch {
+	case len(segment) > longestName || isLast && !rooted:
+		return false
+	case !rooted && (segment == "." || segment == ".."):
+		return true
+	case rooted:
+		// The project's own path exists even where the file system does not reveal its start.
+		if top, _, _ := strings.Cut(dir[1:], "/"); segment == "" || segment == top || segment == modelFolderName {
+			return true
+		}
+		dir = "/"
+	}
+	key := pathFrom{dir, segment}
+	isDir := r.folders.get(key, func() bool {
+		isDir, _ := r.files.Stat(filepath.Join(dir, segment))
+		return isDir
+	})
+	return isDir
+}

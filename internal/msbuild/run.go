@@ -1,0 +1,268 @@
+package msbuild
+
+import (
+	"cmp"
+	"errors"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/msbuild/expr"
+	"dotnet-base/internal/msbuild/function"
+	"dotnet-base/internal/ospath"
+	"dotnet-base/internal/xmldoc"
+)
+
+// run is the state of an evaluation. It is the expr.Scope of every expression in it.
+type run struct {
+	*Evaluator
+	result    *Evaluation
+	project   *file
+	functions function.Context
+	tracing   bool
+
+	store           store
+	imported        map[string]bool // by file.identity
+	userAssignments []*xmldoc.Element
+	itemGroups      []itemGroup
+	wiring          wiring
+	expanded        int      // bytes, for Spend
+	sdkIsIn         bool     // the props of an SDK have been read to their end
+	blind           *Unknown // the first unread file, unless those are skipped
+
+	// Where the evaluation stands.
+	file        *file
+	depth       int
+	element     *xmldoc.Element
+	inCondition bool
+	existsFrom  string   // the folder that Exists starts at
+	doubt       *Unknown // why it is unknown whether the current steps run at all
+}
+
+func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, request Request) error {
+	r.Evaluator, r.result, r.project, r.file, r.tracing = evaluator, result, project, project, request.Trace
+	r.functions = function.Context{
+		Files: r.files, Paths: ospath.Host(), ProjectDir: project.dir, OS: string(request.OS.orHost()),
+		Environment: r.environment,
+	}
+	result.Project = project.document
+	if err := r.setGlobals(request.Global); err != nil {
+		return err
+	}
+	if err := r.enter(project, nil); err != nil {
+		return err
+	}
+	r.tracing = false
+	return r.checkItemConditions()
+}
+
+// emptied keeps nothing of r but its memory.
+func (r *run) emptied() run {
+	clear(r.imported)
+	return run{store: r.store.emptied(), imported: r.imported, userAssignments: r.userAssignments[:0], itemGroups: r.itemGroups[:0]}
+}
+
+// Functions implements expr.Scope.
+func (r *run) Functions() *function.Context { return &r.functions }
+
+// moveTo makes f the current file. It first settles whether the file being left asked for the operating system.
+func (r *run) moveTo(f *file) {
+	if r.functions.ReadOS && r.file.origin == FromUser {
+		r.result.ReadsOS = true
+	}
+	r.file, r.functions.ThisDir, r.functions.ReadOS = f, f.dir, false
+}
+
+// visit sets the scene for expressions that are evaluated after the last step, and returns the way back.
+func (r *run) visit(document *xmldoc.Document) (leave func()) {
+	f, expanded := r.project, r.expanded
+	if document != nil && document != f.document {
+		f = newFile(document, FromUser)
+	}
+	r.moveTo(f)
+	r.existsFrom = r.project.dir
+	return func() {
+		r.moveTo(r.project)
+		r.expanded = expanded
+	}
+}
+
+// enter evaluates a whole file. by is the element that brings it in.
+func (r *run) enter(f *file, by *xmldoc.Element) error {
+	if f.fault != nil {
+		return f.fault
+	}
+	r.imported[f.identity] = true
+	if f.origin == FromUser {
+		r.result.Files = append(r.result.Files, f.document)
+	}
+	importer := r.file
+	r.moveTo(f)
+	r.depth++
+	r.record(Event{Kind: EnterFile, Name: f.document.Path, Element: by})
+	if err := r.runFile(); err != nil {
+		return err
+	}
+	r.record(Event{Kind: LeaveFile, Name: f.document.Path})
+	r.depth--
+	r.moveTo(importer)
+	r.result.UsesNETSdk = r.result.UsesNETSdk || f.isNETSdk
+	r.sdkIsIn = r.sdkIsIn || f.origin == FromSDK && importer.origin == FromUser
+	return nil
+}
+
+func (r *run) runFile() error {
+	f := r.file
+	if f.origin != FromUser {
+		return r.runSteps(f.steps)
+	}
+	if f.localProperties != nil {
+		if err := r.treatAsLocal(); err != nil {
+			return err
+		}
+	}
+	sdks, err := r.startUserFile()
+	if err != nil {
+		return err
+	}
+	if err := r.importSdks(sdks, "Sdk.props"); err != nil {
+		return err
+	}
+	if err := r.runUserSteps(); err != nil {
+		return err
+	}
+	return r.importSdks(sdks, "Sdk.targets")
+}
+
+func (r *run) runSteps(steps []step) error {
+	for i := range steps {
+		s := &steps[i]
+		var err error
+		switch s.kind {
+		case chooseStep:
+			err = r.choose(s.children)
+		case itemsStep:
+			r.addItemGroup(s)
+		case directoryPropsStep:
+			err = r.importDirectoryProps(s.children)
+		default:
+			err = r.runGuarded(steps[i : i+1])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// runGuarded runs an assignment, an import or a group, given as a slice of one, unless its condition is false.
+func (r *run) runGuarded(one []step) error {
+	s := &one[0]
+	holds, unknown, err := r.test(s)
+	switch {
+	case err != nil:
+		return err
+	case !holds && unknown == nil:
+		r.recordSkipped(one, s.element, FalseCondition)
+		return nil
+	case s.kind == assignStep:
+		return r.assign(s, cmp.Or(r.doubt, unknown))
+	case unknown != nil && r.file.origin == FromUser && s.imports():
+		r.leaveUnread(one, unknown)
+		return nil
+	}
+	outer := r.doubt
+	r.doubt = cmp.Or(outer, unknown)
+	if s.kind == importStep {
+		err = r.runImport(s)
+	} else {
+		err = r.runSteps(s.children)
+	}
+	r.doubt = outer
+	return err
+}
+
+// choose runs the first branch that holds. After a branch that may hold, the rest are in doubt as well.
+func (r *run) choose(branches []step) error {
+	outer := r.doubt
+	defer func() { r.doubt = outer }()
+	for i := range branches {
+		branch := &branches[i]
+		holds, unknown, err := r.test(branch)
+		if err != nil {
+			return err
+		}
+		if !holds && unknown == nil {
+			r.recordSkipped(branch.children, branch.element, FalseCondition)
+			continue
+		}
+		r.doubt = cmp.Or(r.doubt, unknown)
+		if err := r.runSteps(branch.children); err != nil || holds {
+			r.recordSkipped(branches[i+1:], branch.element, EarlierBranch)
+			return err
+		}
+	}
+	return nil
+}
+
+var errItemsTooEarly = errors.New("this condition is decided before there are items, so it cannot use @(...) or %(...)")
+
+// test decides the condition of a step.
+func (r *run) test(s *step) (bool, *Unknown, error) {
+	if s.condition == nil {
+		return true, nil, nil
+	}
+	r.element, r.inCondition, r.existsFrom = s.element, true, r.file.dir
+	if s.kind == assignStep || s.kind == branchStep {
+		r.existsFrom = r.project.dir
+	}
+	holds, err := false, errItemsTooEarly
+	if !s.condition.UsesItems() {
+		holds, err = s.condition.Test(r)
+	}
+	if err == nil {
+		return holds, nil, nil
+	}
+	unknown, err := r.excuse(err, s.element, "Condition")
+	return false, unknown, err
+}
+
+// excuse turns the error of an expression in an element, or in one of its attributes, into an unknown or a fault.
+func (r *run) excuse(err error, element *xmldoc.Element, attribute string) (*Unknown, error) {
+	return r.excuseUnder(r.doubt, err, element, attribute)
+}
+
+// excuseUnder lets a fault pass as unknown where there is doubt that MSBuild would reach it.
+func (r *run) excuseUnder(doubt *Unknown, err error, element *xmldoc.Element, attribute string) (*Unknown, error) {
+	at := func() diag.Position { return attrPosition(element, attribute) }
+	if unknown, ok := err.(*Unknown); ok {
+		return located(unknown, at), nil
+	}
+	if isPastLimit(err) {
+		return nil, refusal(at(), err)
+	}
+	if doubt != nil {
+		return doubt, nil
+	}
+	if fault, ok := errors.AsType[*diag.Error](err); ok && fault.File == "" {
+		return nil, placed(fault, at())
+	}
+	return nil, diag.Errorf(at(), "%v", err)
+}
+
+func placed(fault *diag.Error, at diag.Position) error {
+	return &diag.Error{Position: at, Cause: fault.Cause, Remedy: fault.Remedy, Kind: fault.Kind}
+}
+
+func refusal(at diag.Position, err error) error {
+	if errors.Is(err, expr.ErrTooDeep) {
+		err = pastLimit("an expression is nested beyond the limit of %d levels", maxNesting)
+	}
+	return diag.Errorf(at, "%v", err).WithRemedy("simplify it; docs/limits.md lists the limits")
+}
+
+// located gives a place to an unknown that has none yet.
+func located(unknown *Unknown, at func() diag.Position) *Unknown {
+	if unknown.At.File != "" {
+		return unknown
+	}
+	return &Unknown{Reason: unknown.Reason, At: at()}
+}
