@@ -111,13 +111,13 @@ func (r *run) enter(f *file, by *xmldoc.Element) error {
 
 func (r *run) runFile() error {
 	f := r.file
-	if f.origin != FromUser {
-		return r.runSteps(f.steps)
-	}
 	if f.localProperties != nil {
 		if err := r.treatAsLocal(); err != nil {
 			return err
 		}
+	}
+	if f.origin != FromUser {
+		return r.runSteps(f.steps)
 	}
 	sdks, err := r.startUserFile()
 	if err != nil {

@@ -28,7 +28,7 @@ type Scope interface {
 	Property(Symbol) (string, error)
 	// Exists answers the condition function for one unescaped path.
 	Exists(path string) (bool, error)
-	// AdjustSlashes is asked about text that holds a backslash or a doubled slash, in case it is a path.
+	// AdjustSlashes is asked about text that holds a backslash, in case it is a path.
 	AdjustSlashes(text string) string
 	// Spend is told the length of each new value before it is kept, and may refuse it.
 	Spend(length int) error

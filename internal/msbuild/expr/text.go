@@ -24,7 +24,7 @@ func (c *Compiler) text(source string, depth int) *Text {
 	text := &Text{}
 	addLiteral := func(literal string) {
 		if literal != "" {
-			text.parts = append(text.parts, part{literal: literal, slashes: hasOddSlashes(literal)})
+			text.parts = append(text.parts, part{literal: literal, slashes: hasBackslash(literal)})
 		}
 	}
 	for {
@@ -124,7 +124,7 @@ func (t *Text) argument(scope Scope) (function.Value, error) {
 		return nil, nil
 	case len(t.parts) == 1 && t.parts[0].call != nil:
 		value, err := t.parts[0].call.evaluate(scope)
-		if text, ok := value.(string); ok && hasOddSlashes(text) {
+		if text, ok := value.(string); ok && hasBackslash(text) {
 			value = scope.AdjustSlashes(text)
 		}
 		return value, err
@@ -156,15 +156,13 @@ func (t *Text) soleSymbol() Symbol {
 }
 
 func adjust(scope Scope, text string) string {
-	if text != "" && hasOddSlashes(text) {
+	if text != "" && hasBackslash(text) {
 		return scope.AdjustSlashes(text)
 	}
 	return text
 }
 
-func hasOddSlashes(text string) bool {
-	return strings.IndexByte(text, '\\') >= 0 || strings.Contains(text, "//")
-}
+func hasBackslash(text string) bool { return strings.IndexByte(text, '\\') >= 0 }
 
 func hasPrefixFold(text, prefix string) bool {
 	return len(text) >= len(prefix) && strings.EqualFold(text[:len(prefix)], prefix)
