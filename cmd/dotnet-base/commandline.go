@@ -141,10 +141,7 @@ func (l *commandLine) check() error {
 }
 
 func checkFlag(flag cli.Flag, given givenFlag, earlier []givenFlag) error {
-	if !takesValue(flag) {
-		return nil
-	}
-	if !given.hasValue {
+	if takesValue(flag) && !given.hasValue {
 		return usagef("%s needs a value", given.spelling)
 	}
 	contradicts := func(other givenFlag) bool { return other.name() == given.name() && other.value != given.value }

@@ -82,6 +82,14 @@ func faultsIn(err error) []*diag.Error {
 	return []*diag.Error{{Cause: err.Error()}}
 }
 
+// withoutPath is the cause of a file system error, for a message that names the file itself.
+func withoutPath(err error) error {
+	if pathError, ok := errors.AsType[*os.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
+}
+
 // printFault writes "file:line:column: cause", and under it the remedy.
 func printFault(stderr io.Writer, fault *diag.Error) {
 	place := programName

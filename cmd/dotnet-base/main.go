@@ -67,6 +67,7 @@ func commands() []*cli.Command {
 		bridgeCommand(),
 		ejectCommand(),
 		artifactsCommand(),
+		mergeCommand(),
 		completionCommand(),
 	}
 }

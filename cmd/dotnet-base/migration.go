@@ -2,13 +2,10 @@ package main
 
 import (
 	"context"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"dotnet-base/internal/diag"
 	"dotnet-base/internal/report"
 	"dotnet-base/internal/workspace"
 	"dotnet-base/upgrade/plan"
@@ -58,20 +55,12 @@ func (m migration) run(c *cli.Context) error {
 	if len(m.paths) == 0 {
 		m.paths = []string{"."}
 	}
-	result := &report.Report{Version: c.App.Version, Command: c.Command.Name, Title: m.title, Mode: m.mode(c)}
+	result := &report.Report{ToolVersion: c.App.Version, Command: c.Command.Name, Title: m.title, Mode: m.mode(c)}
 	for _, paths := range workspace.Group(m.paths) {
-		outcome := m.runOne(c, plan.Input{Paths: paths, Bases: set})
-		printRefusal(c, outcome)
-		result.Add(outcome)
-		if c.Err() != nil {
-			break
-		}
+		result.Add(m.runOne(c, plan.Input{Paths: paths, Bases: set}))
 	}
 	if err := writeReports(c, result, destinations); err != nil {
 		return err
-	}
-	if c.Err() != nil && len(result.Repositories) < len(workspace.Group(m.paths)) {
-		return exitFailed
 	}
 	return exitStatusOf(result, c.Bool("exit-code"))
 }
@@ -88,13 +77,9 @@ func (m migration) mode(c *cli.Context) report.Mode {
 
 // runOne gives the plan of one repository, carried out if the mode says so. A failure becomes a refused plan.
 func (m migration) runOne(c *cli.Context, input plan.Input) *plan.Plan {
-	watched, progress := input, startProgress(c.App.ErrWriter)
-	watched.Progress = progress.update
-	planned, err := m.plan(c.Context, watched)
-	progress.stop()
+	planned, err := m.planWithProgress(c, input)
 	if err != nil {
-		root, _ := filepath.Abs(input.Paths[0])
-		return failedPlan(filepath.Dir(root), err)
+		return refuse(c, failedPlan(folderOf(input.Paths[0]), err))
 	}
 	root := planned.Root
 	if m.confirm != nil && planned.Outcome != plan.Refused {
@@ -104,51 +89,23 @@ func (m migration) runOne(c *cli.Context, input plan.Input) *plan.Plan {
 	if err == nil && m.mode(c) == report.Write && planned.Outcome != plan.Refused {
 		err = planned.Write(c.Context)
 	}
-	if err != nil {
-		return failedPlan(root, err)
+	switch {
+	case err != nil:
+		return refuse(c, failedPlan(root, err))
+	case planned.Outcome == plan.Refused:
+		return refuse(c, planned)
 	}
 	return planned
 }
 
-// failedPlan carries an error into the report. Without a repository, root is the folder that holds the PATH.
-func failedPlan(root string, err error) *plan.Plan {
-	failed := &plan.Plan{Root: root, Outcome: plan.Refused}
-	unrooted := strings.NewReplacer(root+string(filepath.Separator), "")
-	for _, fault := range faultsIn(err) {
-		finding := plan.Finding{
-			Rule: report.FailureRule, Severity: plan.Error,
-			Message: unrooted.Replace(fault.Cause), Remedy: unrooted.Replace(fault.Remedy),
-		}
-		if fault.File != "" {
-			path, _ := filepath.Abs(fault.File)
-			if relative, err := filepath.Rel(root, path); err == nil {
-				path = relative
-			}
-			finding.Location = plan.Location{Path: filepath.ToSlash(path), Line: fault.Line, Column: fault.Column}
-		}
-		failed.Findings = append(failed.Findings, finding)
+func (m migration) planWithProgress(c *cli.Context, input plan.Input) (*plan.Plan, error) {
+	if err := c.Err(); err != nil {
+		return nil, err // after Ctrl-C, the repositories that were not reached are reported as such
 	}
-	return failed
-}
-
-// printRefusal repeats on standard error why a plan is refused, since the report may be going to a file.
-func printRefusal(c *cli.Context, refused *plan.Plan) {
-	if refused.Outcome != plan.Refused {
-		return
-	}
-	for _, finding := range refused.Findings {
-		if finding.Severity != plan.Error {
-			continue
-		}
-		fault := &diag.Error{Cause: finding.Message, Remedy: finding.Remedy}
-		if at := finding.Location; at.Path != "" {
-			fault.Position = diag.Position{File: filepath.FromSlash(at.Path), Line: at.Line, Column: at.Column}
-			if !filepath.IsAbs(fault.File) {
-				fault.File = filepath.Join(refused.Root, fault.File)
-			}
-		}
-		printFault(c.App.ErrWriter, fault)
-	}
+	progress := startProgress(c.App.ErrWriter)
+	defer progress.stop()
+	input.Progress = progress.update
+	return m.plan(c.Context, input)
 }
 
 func exitStatusOf(result *report.Report, changesAreFindings bool) exitStatus {

@@ -73,10 +73,7 @@ func checkWritable(path string) error {
 }
 
 func reportFault(path string, err error) error {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathError.Err
-	}
-	return diag.Errorf(diag.Position{File: path}, "the report cannot be written: %v", err).
+	return diag.Errorf(diag.Position{File: path}, "the report cannot be written: %v", withoutPath(err)).
 		WithRemedy("give --report a file in a folder that exists and can be written to")
 }
 
@@ -95,7 +92,7 @@ func writeReports(c *cli.Context, result *report.Report, destinations []destinat
 	}
 	// Standard output comes last: a reader that quits early, as head does, ends the process.
 	out := c.App.Writer
-	options := report.Options{Verbose: c.Bool("verbose"), Colour: wantsColour(out), Width: terminalWidth(out)}
+	options := report.Options{Verbose: c.Bool("verbose"), Terminal: isTerminal(out), Colour: wantsColour(out), Width: terminalWidth(out)}
 	return errors.Join(append(errs, result.Write(out, c.String("format"), options))...)
 }
 

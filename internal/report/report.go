@@ -4,61 +4,84 @@
 package report
 
 import (
-	"encoding/json"
+	"bytes"
+	"fmt"
 	"io"
 	"slices"
 
 	"dotnet-base/upgrade/plan"
 )
 
-// Report is what one run did or would do.
+// Report is what one run did or would do. Its JSON form is described by docs/report.schema.json.
 type Report struct {
-	Version      string
-	Command      string
-	Title        string
-	Mode         Mode
-	Repositories []Repository
+	ToolVersion  string       `json:"toolVersion"`
+	Command      string       `json:"command"`
+	Title        string       `json:"title"`
+	Mode         Mode         `json:"mode"`
+	Repositories []Repository `json:"repositories"`
 }
 
-// Mode says whether a run writes.
+// Mode says what a run does with its plans.
 type Mode string
 
 // The modes.
 const (
 	WhatIf Mode = "whatif"
-	Write  Mode = "write"
+	Write  Mode = "write" // every plan that is not refused has been written
 	Check  Mode = "check"
 )
 
 // FailureRule is the rule of a finding that stands for a failure to plan or to write.
 const FailureRule = "failure"
 
-// Repository is one repository's part of a report.
-type Repository struct{ plan.Plan }
-
 // Add puts a repository's plan into the report.
-func (r *Report) Add(p *plan.Plan) { r.Repositories = append(r.Repositories, Repository{*p}) }
-
-// Failed reports whether the tool could not finish its work on the repository.
-func (r Repository) Failed() bool {
-	return slices.ContainsFunc(r.Findings, func(f plan.Finding) bool { return f.Rule == FailureRule })
+func (r *Report) Add(p *plan.Plan) {
+	repository := newRepository(p)
+	if r.Mode == Write {
+		repository.followEdits()
+	}
+	r.Repositories = append(r.Repositories, repository)
+	nameRepositories(r.Repositories)
 }
 
-// NeedsAttention reports whether there is an error or a warning.
-func (r Repository) NeedsAttention() bool {
-	return slices.ContainsFunc(r.Findings, func(f plan.Finding) bool { return f.Severity != plan.Note })
-}
-
-// Options adjust the text format.
+// Options adjust the formats that people read on a terminal.
 type Options struct {
-	Colour, Verbose bool
-	Width           int
+	Verbose  bool // cut no list short
+	Terminal bool // the output is only looked at, so a patch need not keep its bytes
+	Colour   bool
+	Width    int // where to wrap; 0 for nowhere
+}
+
+type format struct {
+	name   string
+	render func(*bytes.Buffer, *Report, Options) error
+}
+
+func formats() []format {
+	return []format{
+		{"text", renderText},
+		{"json", renderJSON},
+		{"diff", renderDiff},
+		{"markdown", renderMarkdown},
+		{"sarif", renderSARIF},
+	}
 }
 
 // Formats lists the names that Write takes.
-func Formats() []string { return []string{"text", "json", "diff", "markdown", "sarif"} }
+func Formats() []string {
+	return mapped(formats(), func(f format) string { return f.name })
+}
 
-// Write renders the report.
-func (r *Report) Write(w io.Writer, format string, options Options) error {
-	return json.NewEncoder(w).Encode(r) // TODO: the formats
+// Write renders the report in the named format.
+func (r *Report) Write(w io.Writer, name string, options Options) error {
+	i := slices.Index(Formats(), name)
+	if i < 0 {
+		return fmt.Errorf("there is no report format %q", name)
+	}
+	var out bytes.Buffer
+	if err := formats()[i].render(&out, r, options); err != nil {
+		return err
+	}
+	_, err := out.WriteTo(w)
+	return err
 }

@@ -1,0 +1,193 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"dotnet-base/upgrade/plan"
+)
+
+const (
+	// maxMarkdown is in bytes. GitHub takes 65,536 characters in a comment, and whoever posts it may add a line or two.
+	maxMarkdown = 65_000
+	// maxPatches is how many files have their diff shown, and maxPatchLines how much of each.
+	maxPatches    = 50
+	maxPatchLines = 200
+)
+
+// renderMarkdown writes the format for a pull request.
+func renderMarkdown(out *bytes.Buffer, r *Report, _ Options) error {
+	all := r.combined()
+	summary := r.summary(all)
+	fmt.Fprintf(out, "## %s%s\n\n", prose(r.Title), r.headingSuffix())
+	fmt.Fprintln(out, joined(" ", "**"+summary[0]+"**", strings.Join(summary[1:], " ")))
+
+	sections := []*section{
+		overviewSection(r),
+		findingsSection(r.Mode, all, plan.Error),
+		defaultsSection(all.Defaults),
+		findingsSection(r.Mode, all, plan.Warning),
+		findingsSection(r.Mode, all, plan.Note),
+		projectsSection(r.Mode, all),
+	}
+	// The diff gets the room that the rest leaves, since the pull request shows it too.
+	patches := patchesSection(all.Files)
+	room := maxMarkdown - out.Len() - patches.emptySize()
+	room -= fit(sections, room)
+	fit([]*section{patches}, room+patches.emptySize())
+	for _, s := range append(sections, patches) {
+		s.write(out)
+	}
+	return nil
+}
+
+func overviewSection(r *Report) *section {
+	s := &section{noun: "repository"}
+	if len(r.Repositories) < 2 {
+		return s
+	}
+	header, rows := r.overview()
+	s.open = tableRow(header...) + "|---|---|" + strings.Repeat("--:|", len(header)-2) + "\n"
+	for _, row := range rows {
+		row[0] = code(row[0])
+		s.add(tableRow(row...), 1)
+	}
+	return s
+}
+
+func defaultsSection(defaults []plan.Default) *section {
+	s := &section{heading: "Changed defaults", noun: "default"}
+	s.open = tableRow("Property", "Old", "New", "Handling", "What it means") + "|---|---|---|---|---|\n"
+	for _, changed := range defaults {
+		handled := joined(" ", "**"+prose(handling(changed))+"**", reach(changed, 1, code))
+		if mark := securityMark(changed); mark != "" {
+			handled += "<br>⚠ " + mark
+		}
+		meaning := joined(" ", prose(changed.Description), link("More", changed.URL))
+		if changed.Reason != "" {
+			meaning = joined("<br>", meaning, "Not pinned: "+prose(changed.Reason))
+		}
+		values := mapped(strings.Split(clipped(changed.Old), ", "), func(old string) string { return cmp.Or(codeSpan(old), noValue) })
+		s.add(tableRow(code(changed.Property), strings.Join(values, ", "), cmp.Or(code(changed.New), noValue), handled, meaning), 1)
+	}
+	return s
+}
+
+func findingsSection(mode Mode, r Repository, severity plan.Severity) *section {
+	s := &section{heading: findingsHeading(mode, severity), noun: "finding"}
+	bullet := "- [ ] "
+	if severity == plan.Note {
+		bullet = "- "
+	}
+	for _, remarks := range remarksByRule(r.findings(severity)) {
+		shown, rest := cut(remarks, maxRemarksOfRule)
+		// Tasks that have one remedy stand under it.
+		for _, kin := range grouped(shown, func(alike remark) string { return advice(alike[0]) }) {
+			s.add(remarkItems(bullet, kin), len(slices.Concat(kin...)))
+		}
+		if len(rest) > 0 {
+			s.add(bullet+"… "+prose(moreOfRule(rest))+", which the JSON report lists\n", len(slices.Concat(rest...)))
+		}
+	}
+	return s
+}
+
+func advice(finding plan.Finding) string {
+	return joined(" ", prose(finding.Remedy), link("More", finding.URL))
+}
+
+// remarkItems sets remarks that have the same advice.
+func remarkItems(bullet string, kin []remark) string {
+	finding := kin[0][0]
+	if len(kin) == 1 || finding.Remedy == "" {
+		return strings.Join(mapped(kin, func(alike remark) string { return remarkItem("", bullet, alike, advice(finding)) }), "")
+	}
+	items := mapped(kin, func(alike remark) string { return remarkItem("  ", bullet, alike, "") })
+	return bullet + advice(finding) + "\n" + strings.Join(items, "")
+}
+
+func remarkItem(indent, bullet string, alike remark, advice string) string {
+	finding, places := alike[0], alike.places()
+	text := prose(finding.Message)
+	if len(places) == 1 {
+		text, places = code(places[0])+": "+text, nil
+	}
+	if len(finding.Related) > 0 {
+		text += " (see " + codeList(mapped(finding.Related, place), maxMembers) + ")"
+	}
+	separator := "<br>"
+	if finding.Remedy == "" {
+		separator = " "
+	}
+	item := indent + bullet + joined(separator, text, advice) + "\n"
+	if len(places) > 0 {
+		item += indent + "  - " + codeList(places, maxPlaces) + "\n"
+	}
+	return item
+}
+
+func codeList(names []string, limit int) string {
+	shown, rest := cut(names, limit)
+	list := strings.Join(mapped(shown, code), ", ")
+	if len(rest) > 0 {
+		list += " and " + number(len(rest)) + " more"
+	}
+	return list
+}
+
+func projectsSection(mode Mode, r Repository) *section {
+	if mode == Check {
+		r.Projects = r.projects(plan.Skipped)
+	}
+	s := &section{heading: "Projects", noun: "project", close: "\n</details>\n"}
+	var tallies []string
+	for _, groups := range projectGroups(r) {
+		tallies = append(tallies, prose(fmt.Sprintf("%s %s", count(total(groups), "project"), groups[0][0].Status)))
+		shown, rest := cut(groups, maxGroups)
+		for _, alike := range shown {
+			s.add(tableRow(prose(fate(alike[0])), number(len(alike)), codeList(projectPaths(alike), maxMembers)), len(alike))
+		}
+		s.omitted += total(rest)
+	}
+	s.open = "<details><summary>" + strings.Join(tallies, ", ") + "</summary>\n\n" +
+		tableRow("What happens", "Count", "Projects") + "|---|--:|---|\n"
+	return s
+}
+
+func patchesSection(files []File) *section {
+	s := &section{heading: "Diff", noun: "file", elsewhere: "`--format diff` gives the whole patch."}
+	files = filtered(files, func(file File) bool { return file.Before != nil || file.After != nil })
+	shown, rest := cut(variedFirst(files), maxPatches)
+	s.omitted = len(rest)
+	for _, file := range shown {
+		_, hunks := readablePatch(file)
+		lines, more := cut(hunks, maxPatchLines)
+		body := strings.Join(mapped(lines, clipped), "\n")
+		if len(more) > 0 {
+			body += "\n… and " + count(len(more), "more line")
+		}
+		fence := backticksAround(body, 3)
+		s.add(fmt.Sprintf("<details><summary>%s: %s</summary>\n\n%sdiff\n%s\n%s\n\n</details>\n",
+			htmlCode(file.Path), htmlProse(purpose(file)), fence, body, fence), 1)
+	}
+	return s
+}
+
+// variedFirst orders files that may not all fit: one of each purpose, then a second of each, and so on.
+// The one global.json then stands before the two-thousandth project.
+func variedFirst(files []File) []File {
+	if len(files) <= maxPatches {
+		return files
+	}
+	var ordered []File
+	for groups := grouped(files, purpose); len(groups) > 0; {
+		for i, alike := range groups {
+			ordered, groups[i] = append(ordered, alike[0]), alike[1:]
+		}
+		groups = slices.DeleteFunc(groups, func(alike []File) bool { return len(alike) == 0 })
+	}
+	return ordered
+}

@@ -1,0 +1,209 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"dotnet-base/upgrade/plan"
+)
+
+// maxFileRows is how many files are listed one by one. More are grouped by their purpose.
+const maxFileRows = 40
+
+// textReport is the format for a terminal or a log.
+type textReport struct {
+	printer
+	mode     Mode
+	abridged bool
+}
+
+func renderText(out *bytes.Buffer, r *Report, options Options) error {
+	t := &textReport{printer: printer{out, options}, mode: r.Mode}
+	all := r.combined()
+	t.line(0, span{bold, r.Title + r.headingSuffix()})
+	for _, sentence := range r.summary(all) {
+		t.line(1, span{plain, sentence})
+	}
+	if len(r.Repositories) > 1 {
+		t.table(r.overview())
+	}
+	t.findings(all, plan.Error, red)
+	t.defaults(all.Defaults)
+	t.files(all.Files)
+	t.projects(all)
+	t.findings(all, plan.Warning, yellow)
+	t.findings(all, plan.Note, plain)
+	if t.abridged {
+		t.blank()
+		t.line(0, span{plain, "Long lists are cut short. --verbose shows everything, and so does --format json."})
+	}
+	return nil
+}
+
+func (t *textReport) heading(s style, text string) {
+	t.blank()
+	t.line(0, span{style(strings.TrimSuffix(string(bold+";"+s), ";")), text})
+}
+
+func (t *textReport) limit(usual int) int {
+	if t.Verbose {
+		return math.MaxInt
+	}
+	return usual
+}
+
+func (t *textReport) omitted(depth int, what string) {
+	t.abridged = true
+	t.line(depth, span{faint, "... " + what})
+}
+
+// list writes paths, one to a line.
+func (t *textReport) list(depth int, paths []string, limit int) {
+	shown, rest := cut(paths, t.limit(limit))
+	for _, path := range shown {
+		t.line(depth, span{cyan, path})
+	}
+	if len(rest) > 0 {
+		t.omitted(depth, "and "+number(len(rest))+" more")
+	}
+}
+
+func (t *textReport) table(header []string, rows [][]string) {
+	rows = append([][]string{header}, rows...)
+	widths := make([]int, len(header))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	t.blank()
+	for _, row := range rows {
+		line := fmt.Sprintf("  %-*s  %-*s", widths[0], row[0], widths[1], row[1])
+		for i := 2; i < len(row); i++ {
+			line += fmt.Sprintf("  %*s", widths[i], row[i])
+		}
+		t.out.WriteString(SafeLine(line) + "\n")
+	}
+}
+
+func (t *textReport) defaults(defaults []plan.Default) {
+	if len(defaults) > 0 {
+		t.heading(plain, "Changed defaults")
+	}
+	for _, changed := range defaults {
+		verdict := span{yellow, "[" + handling(changed) + "]"}
+		if changed.Handling == plan.Pinned {
+			verdict.style = green
+		}
+		var security span
+		if mark := securityMark(changed); mark != "" {
+			security = span{red, "[" + mark + "]"}
+		}
+		values := cmp.Or(changed.Old, noValue) + " -> " + cmp.Or(changed.New, noValue)
+		t.line(1, span{bold, changed.Property + ":"}, span{plain, values}, verdict, security)
+		t.line(3, span{plain, changed.Description})
+		if where := reach(changed, t.limit(2), func(path string) string { return path }); where != "" {
+			t.line(3, span{plain, strings.TrimSuffix(capitalised(handling(changed))+" "+where+": "+changed.Reason, ": ")})
+		} else {
+			t.line(3, span{plain, changed.Reason})
+		}
+		t.line(3, span{faint, changed.URL})
+	}
+}
+
+func (t *textReport) files(files []File) {
+	if len(files) == 0 {
+		return
+	}
+	t.heading(plain, "Files")
+	if len(files) <= t.limit(maxFileRows) {
+		for _, file := range files {
+			t.line(1, span{cyan, file.Path + ":"}, span{plain, purpose(file)})
+		}
+		return
+	}
+	shown, rest := cut(largestFirst(grouped(files, purpose)), maxGroups)
+	for _, alike := range shown {
+		t.group(purpose(alike[0]), "file", mapped(alike, func(file File) string { return file.Path }))
+	}
+	if len(rest) > 0 {
+		t.omitted(1, "and "+count(total(rest), "more file"))
+	}
+}
+
+func (t *textReport) projects(r Repository) {
+	if t.mode == Check && !t.Verbose {
+		r.Projects = r.projects(plan.Skipped)
+	}
+	if len(r.Projects) > 0 {
+		t.heading(plain, "Projects")
+	}
+	for _, groups := range projectGroups(r) {
+		shown, rest := cut(groups, t.limit(maxGroups))
+		for _, alike := range shown {
+			t.group(fate(alike[0]), "project", projectPaths(alike))
+		}
+		if len(rest) > 0 {
+			t.omitted(1, fmt.Sprintf("and %s more %s", number(total(rest)), rest[0][0].Status))
+		}
+	}
+}
+
+// group writes paths that have a label in common.
+func (t *textReport) group(label, noun string, paths []string) {
+	if len(paths) == 1 {
+		t.line(1, span{cyan, paths[0] + ":"}, span{plain, label})
+		return
+	}
+	t.line(1, span{bold, count(len(paths), noun) + ":"}, span{plain, label})
+	t.list(3, paths, maxMembers)
+}
+
+func (t *textReport) findings(r Repository, severity plan.Severity, colour style) {
+	findings := r.findings(severity)
+	if len(findings) > 0 {
+		t.heading(colour, findingsHeading(t.mode, severity))
+	}
+	for _, remarks := range remarksByRule(findings) {
+		shown, rest := cut(remarks, t.limit(maxRemarksOfRule))
+		for i, alike := range shown {
+			t.remark(alike)
+			// Remarks in a row that have one remedy share it.
+			if this := alike[0]; i+1 == len(shown) || shown[i+1][0].Remedy != this.Remedy || shown[i+1][0].URL != this.URL {
+				t.line(3, span{plain, this.Remedy})
+				t.line(3, span{faint, this.URL})
+			}
+		}
+		if len(rest) > 0 {
+			t.omitted(1, moreOfRule(rest))
+		}
+	}
+}
+
+func (t *textReport) remark(alike remark) {
+	finding, places := alike[0], alike.places()
+	message, rule := span{plain, finding.Message}, span{}
+	if t.mode == Check {
+		rule = span{faint, "[" + finding.Rule + "]"}
+	}
+	switch len(places) {
+	case 0:
+		t.line(1, message, rule)
+	case 1:
+		t.line(1, span{cyan, places[0] + ":"}, message, rule)
+	default:
+		t.line(1, span{bold, count(len(places), "place") + ":"}, message, rule)
+		t.list(3, places, maxPlaces)
+	}
+	t.list(3, mapped(finding.Related, func(at plan.Location) string { return "see " + place(at) }), maxMembers)
+}
+
+// capitalised is for this package's own words, which start with an ASCII letter.
+func capitalised(text string) string {
+	first := min(1, len(text))
+	return strings.ToUpper(text[:first]) + text[first:]
+}

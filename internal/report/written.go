@@ -1,0 +1,3 @@
+package report
+
+func (r *Repository) followEdits() {} // TODO
