@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -88,8 +87,7 @@ func filesStartingWith(folder string, prefixes ...string) ([]file, error) {
 		if err != nil {
 			return nil, err
 		}
-		// Git on Windows may have checked the file out with CRLF.
-		files = append(files, file{name: entry.Name(), content: bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))})
+		files = append(files, file{name: entry.Name(), content: content})
 	}
 	return files, nil
 }
