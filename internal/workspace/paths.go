@@ -1,0 +1,56 @@
+package workspace
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+const gitFolder = ".git"
+
+func withSeparator(folder string) string {
+	if os.IsPathSeparator(folder[len(folder)-1]) {
+		return folder
+	}
+	return folder + string(filepath.Separator)
+}
+
+// within reports whether path is folder or lies under it. Both are clean.
+func within(folder, path string) bool {
+	rest, ok := strings.CutPrefix(path, folder)
+	return ok && (rest == "" || os.IsPathSeparator(rest[0]) || os.IsPathSeparator(folder[len(folder)-1]))
+}
+
+// inWorkTree reports whether a real path lies under root, but not among git's own files, which hold credentials and
+// hooks.
+func inWorkTree(root, path string) bool {
+	if !within(root, path) {
+		return false
+	}
+	for element := range strings.SplitSeq(path[len(root):], string(filepath.Separator)) {
+		// Windows drops trailing dots and spaces, and has a short name for the folder.
+		if strings.EqualFold(strings.TrimRight(element, ". "), gitFolder) || strings.EqualFold(element, "git~1") {
+			return false
+		}
+	}
+	return true
+}
+
+// isInherited reports whether path is a file above root that MSBuild imports by itself.
+func isInherited(root, path string) bool {
+	names := []string{"directory.build.props", "directory.build.targets", "directory.build.rsp", "directory.packages.props"}
+	return slices.Contains(names, strings.ToLower(filepath.Base(path))) && within(filepath.Dir(path), root)
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// isProjectName leaves out the "._" files in which macOS keeps attributes on other file systems.
+func isProjectName(path string) bool {
+	return strings.HasSuffix(extension(path), "proj") && !strings.HasPrefix(filepath.Base(path), "._")
+}
+
+func sortedSet(values []string) []string {
+	slices.Sort(values)
+	return slices.Compact(values)
+}
