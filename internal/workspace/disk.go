@@ -1,9 +1,7 @@
 package workspace
 
 import (
-	"bytes"
 	"errors"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -12,13 +10,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-
-	"dotnet-base/internal/diag"
-	"dotnet-base/rewrite"
 )
-
-// MaxFileSize is the size in bytes of the largest file that is read.
-const MaxFileSize = 16 << 20
 
 // maxLinks is how many symbolic links one path may pass through, as on Linux.
 const maxLinks = 40
@@ -44,11 +36,7 @@ type node struct {
 	kind kind
 
 	listing atomic.Pointer[[]fs.DirEntry]
-
-	read       sync.Once
-	text       *rewrite.Text
-	err        error
-	hardLinked bool
+	content atomic.Pointer[content]
 }
 
 func (d *disk) node(path string) *node {
@@ -205,74 +193,3 @@ func (e entry) Type() fs.FileMode {
 }
 
 func (e entry) Info() (fs.FileInfo, error) { return nil, errors.ErrUnsupported }
-
-func (d *disk) text(n *node) (*rewrite.Text, error) {
-	if n.kind != file {
-		return nil, notExist(n.real)
-	}
-	n.read.Do(func() {
-		state, changed := d.past[n.real]
-		data := state.content
-		n.hardLinked = state.identity != ""
-		if !changed {
-			if data, n.hardLinked, n.err = readRegular(os.OpenFile, n.real, MaxFileSize); n.err != nil {
-				n.err = unreadable(n.real, n.err)
-				return
-			}
-		}
-		if n.text, n.err = rewrite.Decode(data); n.err != nil {
-			n.err = diag.Errorf(diag.Position{File: n.real, Line: 1, Column: 1}, "%v", n.err).WithRemedy("save it again as UTF-8")
-		}
-	})
-	return n.text, n.err
-}
-
-var (
-	errTooLarge   = errors.New("the file is too large")
-	errNotRegular = errors.New("it is not a regular file")
-)
-
-type opener func(name string, flag int, perm fs.FileMode) (*os.File, error)
-
-// readRegular reads a whole file. Callers have seen that it is regular; this holds even if it was swapped since.
-func readRegular(open opener, path string, limit int64) (data []byte, hardLinked bool, err error) {
-	f, err := open(path, os.O_RDONLY|nonBlocking, 0)
-	if err != nil {
-		return nil, false, err
-	}
-	defer f.Close()
-	info, err := f.Stat()
-	switch {
-	case err != nil:
-		return nil, false, err
-	case !(info.Mode() &^ fs.ModeIrregular).IsRegular():
-		return nil, false, errNotRegular
-	case info.Size() > limit:
-		return nil, false, errTooLarge
-	}
-	buffer := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	if size, err := buffer.ReadFrom(io.LimitReader(f, limit+1)); err != nil {
-		return nil, false, err
-	} else if size > limit {
-		return nil, false, errTooLarge
-	}
-	return buffer.Bytes(), linkCount(f, info) > 1, nil
-}
-
-func notExist(path string) error { return &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist} }
-
-func unreadable(path string, err error) *diag.Error {
-	at := diag.Position{File: path}
-	if errors.Is(err, errTooLarge) {
-		return diag.Errorf(at, "the file is larger than the limit of %d MiB", MaxFileSize>>20).WithRemedy("make it smaller, or split it")
-	}
-	return diag.Errorf(at, "it cannot be read: %v", cause(err)).WithRemedy("check its permissions, then run again")
-}
-
-// cause is a system error without the operation and the paths.
-func cause(err error) error {
-	for errors.Unwrap(err) != nil {
-		err = errors.Unwrap(err)
-	}
-	return err
-}

@@ -33,7 +33,23 @@ func (t *Tree) reveals(real string) bool {
 }
 
 // ReadText reads and decodes a regular file. The error is fs.ErrNotExist, msbuild.ErrOffLimits or a *diag.Error.
-func (t *Tree) ReadText(path string) (*rewrite.Text, error) {
+func (t *Tree) ReadText(path string) (*rewrite.Text, error) { return t.read(path, t.disk.text) }
+
+// Peek is ReadText for scanning many files: it does not keep what it has to read, and fails for a file of more than
+// limit bytes without reading it.
+func (t *Tree) Peek(path string, limit int64) (*rewrite.Text, error) {
+	return t.read(path, func(n *node) (*rewrite.Text, error) {
+		c := n.content.Load()
+		if c == nil {
+			c = t.disk.load(n, min(limit, MaxFileSize))
+		} else if c.size > limit {
+			return nil, tooLarge(n.real, limit)
+		}
+		return c.text, c.err
+	})
+}
+
+func (t *Tree) read(path string, fromDisk func(*node) (*rewrite.Text, error)) (*rewrite.Text, error) {
 	n := t.disk.node(path)
 	if text, planned := t.texts[n.real]; planned {
 		if text == nil {
@@ -44,7 +60,7 @@ func (t *Tree) ReadText(path string) (*rewrite.Text, error) {
 	if !t.reveals(n.real) && !t.inherits(path) {
 		return nil, msbuild.ErrOffLimits
 	}
-	return t.disk.text(n)
+	return fromDisk(n)
 }
 
 // inherits goes by the name that the file has above the root, which may itself be a link.
@@ -115,7 +131,7 @@ func (t *Tree) hardLinks(n *node) []string {
 	if t.repository == nil || !t.reveals(n.real) {
 		return nil
 	}
-	if _, err := t.disk.text(n); err != nil || !n.hardLinked {
+	if !t.disk.content(n).hardLinked {
 		return nil
 	}
 	return t.repository.hardLinks()[n.real]
