@@ -11,6 +11,8 @@ type Property struct {
 	Name, Value string
 	// Explicit is true if the user set it, rather than a Base or the SDK.
 	Explicit bool
+	// Amended is true if the SDK went on to change the user's value, as it does to output paths.
+	Amended bool
 	// Unknown is why the value cannot be known, or "".
 	Unknown string
 }

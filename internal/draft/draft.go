@@ -22,6 +22,8 @@ import (
 type Stage struct {
 	*workspace.Tree
 	*msbuild.Evaluator
+	// reasons says why each file differs from the disk.
+	reasons map[string][]string
 }
 
 // Draft is safe for concurrent use, apart from Apply and Reset.
@@ -35,7 +37,6 @@ type Draft struct {
 
 	mu       sync.Mutex
 	pending  map[string]*proposal
-	reasons  map[string][]string
 	projects []plan.Project
 	defaults []plan.Default
 	findings []plan.Finding
@@ -69,10 +70,10 @@ func newDraft(repository *workspace.Repository, input plan.Input) *Draft {
 		set = bases.BuiltIn()
 	}
 	tree := repository.Tree()
-	stage := Stage{tree, msbuild.New(msbuild.Config{Files: tree, Bridge: bridge.New(set), SkipUnread: true})}
+	stage := Stage{tree, msbuild.New(msbuild.Config{Files: tree, Bridge: bridge.New(set), SkipUnread: true}), map[string][]string{}}
 	d := &Draft{
 		Repository: repository, Bases: set, Original: stage, Current: stage, progress: input.Progress,
-		pending: map[string]*proposal{}, reasons: map[string][]string{},
+		pending: map[string]*proposal{},
 	}
 	for _, skipped := range repository.Skipped {
 		d.AddProject(skipped.Path, plan.Project{Status: plan.Skipped, Reason: skipped.Reason})
@@ -160,7 +161,7 @@ func (d *Draft) plan() *plan.Plan {
 	for _, change := range d.Current.Changes() {
 		result.Outcome = plan.Changes
 		result.Files = append(result.Files, plan.File{
-			Path: d.Repository.Rel(change.Path), Reasons: d.reasons[change.Path], Before: change.Before, After: change.After,
+			Path: d.Repository.Rel(change.Path), Reasons: d.Current.reasons[change.Path], Before: change.Before, After: change.After,
 		})
 	}
 	return result

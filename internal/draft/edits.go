@@ -11,6 +11,7 @@ import (
 
 // proposal is what has been asked of one file since the last Apply.
 type proposal struct {
+	reasons []string
 	edits   []rewrite.Edit
 	replace bool
 	content *rewrite.Text // with replace, the whole file; nil deletes it
@@ -39,9 +40,7 @@ func (d *Draft) propose(path, reason string, amend func(*proposal)) {
 		d.pending[path] = &proposal{}
 	}
 	amend(d.pending[path])
-	if !slices.Contains(d.reasons[path], reason) {
-		d.reasons[path] = append(d.reasons[path], reason)
-	}
+	d.pending[path].reasons = append(d.pending[path].reasons, reason)
 }
 
 // Apply splices what has been proposed into Current. Elements and spans taken from the files that change are stale
@@ -51,6 +50,7 @@ func (d *Draft) Apply() error {
 		return nil
 	}
 	contents := make(map[string]*rewrite.Text, len(d.pending))
+	reasons := maps.Clone(d.Current.reasons)
 	for _, path := range slices.Sorted(maps.Keys(d.pending)) {
 		if !d.Repository.Contains(path) {
 			return diag.Errorf(diag.Position{File: path}, "this file would have to change, but it lies outside the repository").
@@ -61,10 +61,15 @@ func (d *Draft) Apply() error {
 			return fmt.Errorf("editing %s: %w", d.Repository.Rel(path), err)
 		}
 		contents[path] = content
+		for _, reason := range d.pending[path].reasons {
+			if !slices.Contains(reasons[path], reason) {
+				reasons[path] = append(slices.Clip(reasons[path]), reason)
+			}
+		}
 	}
 	clear(d.pending)
 	tree := d.Current.With(contents)
-	d.Current = Stage{tree, d.Current.WithFiles(tree)}
+	d.Current = Stage{tree, d.Current.WithFiles(tree), reasons}
 	return nil
 }
 

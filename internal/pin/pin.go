@@ -9,6 +9,7 @@ import (
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/xmldoc"
+	"dotnet-base/upgrade/plan"
 )
 
 const (
@@ -139,4 +140,27 @@ func readPin(property *xmldoc.Element) Placed {
 		placed.Description, placed.Security = strings.CutPrefix(strings.TrimSpace(description), securityMark)
 	}
 	return placed
+}
+
+// newFileComment marks a file that exists only to carry pins.
+const newFileComment = "Pins shared by the projects under this folder. Releasing the last one removes this file."
+
+// NewFile is the root of a Directory.Build.props that is created to carry a group.
+func NewFile(group xmldoc.Node) xmldoc.Node {
+	return xmldoc.Node{Name: "Project", Children: []xmldoc.Node{{Comment: newFileComment}, group}}
+}
+
+// HoldsOnlyItsComment reports whether a file from NewFile has nothing left in it that anyone needs.
+func HoldsOnlyItsComment(document *xmldoc.Document) bool {
+	root, comments := document.Root, document.Root.Comments()
+	return len(root.Attrs) == 0 && len(root.Children) == 0 && len(comments) == 1 && comments[0].Text == newFileComment
+}
+
+// Expired is the finding for a pin that has stopped working.
+func Expired(property, reason string) plan.Finding {
+	return plan.Finding{
+		Rule: "expired-pin", Severity: plan.Warning,
+		Message: fmt.Sprintf("The pin of %s no longer works. %s", property, reason),
+		Remedy:  "Adapt the code, then run: dotnet base pins --release " + property,
+	}
 }

@@ -2,11 +2,13 @@
 package proof
 
 import (
+	"slices"
 	"strings"
 
 	"dotnet-base/diff"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
+	"dotnet-base/internal/xmldoc"
 )
 
 // Snapshot is what the proof compares of one build. It is small enough to keep for every build of a large repository.
@@ -35,6 +37,9 @@ func (c *Camera) properties(evaluation *msbuild.Evaluation) diff.Properties {
 	list := make([]diff.Property, 0, len(assignments)+len(c.Watched)/4)
 	add := func(name string, value msbuild.Value) {
 		property := diff.Property{Name: name, Value: value.Text, Explicit: value.Origin == msbuild.FromUser}
+		if value.Origin == msbuild.FromSDK && isSetByUser(name, assignments) {
+			property.Explicit, property.Amended = true, true
+		}
 		if value.Unknown != nil {
 			property.Unknown = value.Unknown.Reason
 		}
@@ -56,4 +61,14 @@ func (c *Camera) properties(evaluation *msbuild.Evaluation) diff.Properties {
 		add(assignment.Name, evaluation.Property(assignment.Name))
 	}
 	return diff.NewProperties(list)
+}
+
+// isSetByUser goes by the last assignment. An empty one only asks for the default.
+func isSetByUser(name string, assignments []*xmldoc.Element) bool {
+	for _, assignment := range slices.Backward(assignments) {
+		if len(assignment.Name) == len(name) && strings.EqualFold(assignment.Name, name) {
+			return assignment.Value() != ""
+		}
+	}
+	return false
 }

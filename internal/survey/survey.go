@@ -2,6 +2,7 @@
 package survey
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -41,7 +42,12 @@ type Build struct {
 // Linux comes first whatever the host is, so that a plan does not depend on who runs it. The first build is the one
 // that a bare "dotnet build" starts with.
 func Builds(evaluator *msbuild.Evaluator, project string) ([]Build, error) {
-	s := surveyor{evaluator: evaluator, project: project}
+	return BuildsOf(evaluator, msbuild.Request{Project: project})
+}
+
+// BuildsOf is Builds with the global properties and tracing of a request. A global Configuration leaves only that one.
+func BuildsOf(evaluator *msbuild.Evaluator, request msbuild.Request) ([]Build, error) {
+	s := surveyor{evaluator: evaluator, request: request}
 	err := s.addSystem(msbuild.Linux)
 	if err == nil && slices.ContainsFunc(s.builds, func(b Build) bool { return b.ReadsOS }) {
 		if err = s.addSystem(msbuild.Windows); err == nil {
@@ -63,7 +69,7 @@ func Release(builds []Build) {
 
 type surveyor struct {
 	evaluator *msbuild.Evaluator
-	project   string
+	request   msbuild.Request
 	builds    []Build
 }
 
@@ -71,6 +77,9 @@ func (s *surveyor) addSystem(os msbuild.OS) error {
 	first, err := s.addConfiguration(os, "")
 	if err != nil {
 		return err
+	}
+	if first.Property("Configuration").Origin == msbuild.FromGlobal {
+		return nil
 	}
 	done := []string{strings.ToLower(first.Configuration)}
 	for name := range strings.SplitSeq(first.Property("Configurations").Text, ";") {
@@ -110,14 +119,16 @@ func (s *surveyor) addConfiguration(os msbuild.OS, configuration string) (Build,
 }
 
 func (s *surveyor) evaluate(os msbuild.OS, configuration, framework string) (Build, error) {
-	global := map[string]string{}
+	// A plan takes projects as not restored, so it must not see what a restore has left in obj.
+	global := map[string]string{"ImportProjectExtensionProps": "false", "ImportProjectExtensionTargets": "false"}
+	maps.Copy(global, s.request.Global)
 	if configuration != "" {
 		global["Configuration"] = configuration
 	}
 	if framework != "" {
 		global["TargetFramework"] = framework
 	}
-	evaluation, err := s.evaluator.Evaluate(msbuild.Request{Project: s.project, Global: global, OS: os})
+	evaluation, err := s.evaluator.Evaluate(msbuild.Request{Project: s.request.Project, Global: global, OS: os, Trace: s.request.Trace})
 	if err != nil {
 		return Build{}, err
 	}

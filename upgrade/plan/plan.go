@@ -59,7 +59,7 @@ type Default struct {
 	Old         string   `json:"old"` // several old values are joined with ", "
 	New         string   `json:"new"`
 	Handling    Handling `json:"handling"`
-	Reason      string   `json:"reason,omitempty"` // why it is NotPinned
+	Reason      string   `json:"reason,omitempty"` // why it is not pinned, or since when it is
 	Security    bool     `json:"security"`
 	Description string   `json:"description"`
 	URL         string   `json:"url,omitempty"`

@@ -1,0 +1,41 @@
+package upgrade
+
+import (
+	"slices"
+	"sync"
+
+	"dotnet-base/bases"
+	"dotnet-base/internal/proof"
+)
+
+// catalog answers, once for all projects, what changes on the way to the target.
+type catalog struct {
+	set     *bases.Set
+	to      bases.Version
+	camera  proof.Camera
+	changes sync.Map // bases.Version → []bases.Change
+	// conditions lists each file's conditions on the framework.
+	conditions sync.Map // *xmldoc.Document → []*xmldoc.Element
+}
+
+func newCatalog(set *bases.Set, to bases.Version) *catalog {
+	c := &catalog{set: set, to: to}
+	c.camera.Watched = []string{"TargetFramework"}
+	for _, base := range set.Bases() {
+		for _, row := range base.Defaults {
+			if !row.Advice && !slices.Contains(c.camera.Watched, row.Name) {
+				c.camera.Watched = append(c.camera.Watched, row.Name)
+			}
+		}
+	}
+	return c
+}
+
+// since lists the changes from a version to the target. The slice is shared, so pointers into it identify a change.
+func (c *catalog) since(from bases.Version) []bases.Change {
+	known, ok := c.changes.Load(from)
+	if !ok {
+		known, _ = c.changes.LoadOrStore(from, c.set.Changes(from, c.to))
+	}
+	return known.([]bases.Change)
+}

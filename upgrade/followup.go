@@ -1,0 +1,40 @@
+package upgrade
+
+import (
+	"context"
+
+	"dotnet-base/internal/companion"
+	"dotnet-base/internal/tfm"
+)
+
+// followUp brings along what surrounds the projects, once they are proved.
+func (u *upgrader) followUp(ctx context.Context) error {
+	if u.options.ProjectsOnly {
+		return nil
+	}
+	return u.followCompanions(ctx)
+}
+
+func (u *upgrader) followCompanions(ctx context.Context) error {
+	moved := companion.Upgrade{Target: u.target, OldSDKs: u.oldSDKs, NewSDK: u.options.To.String()}
+	anyMoves := len(u.oldSDKs) > 0
+	for _, p := range u.projects {
+		if len(p.heads) == 0 {
+			continue
+		}
+		successors := make(map[string]tfm.Framework, len(p.successors))
+		for name, next := range p.successors {
+			successors[name], anyMoves = next.Framework, true
+		}
+		moved.Projects = append(moved.Projects, companion.Project{
+			Path: p.path, Before: p.frameworksBefore(), After: p.frameworksAfter(), Successors: successors,
+		})
+	}
+	if !anyMoves {
+		return nil
+	}
+	if err := companion.Follow(ctx, u.Draft, moved); err != nil {
+		return err
+	}
+	return u.Apply()
+}

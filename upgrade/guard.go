@@ -1,0 +1,158 @@
+package upgrade
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/survey"
+)
+
+// sdkFlags are set before Directory.Build.props is read, so a pin there can test them.
+var sdkFlags = [...]string{
+	"UsingMicrosoftNETSdk", "UsingMicrosoftNETSdkRazor", "UsingMicrosoftNETSdkWeb", "UsingMicrosoftNETSdkBlazorWebAssembly",
+}
+
+// sdkSet has a bit for each of sdkFlags.
+type sdkSet uint8
+
+func sdksOf(evaluated survey.Build) sdkSet {
+	var set sdkSet
+	for i, flag := range sdkFlags {
+		if evaluated.Property(flag).Text == "true" {
+			set |= 1 << i
+		}
+	}
+	return set
+}
+
+// dimension is a property that tells builds apart, and that already has its value at the top of a file.
+type dimension struct {
+	property string
+	of       func(*build) string
+}
+
+var (
+	byExtension     = dimension{"MSBuildProjectExtension", func(b *build) string { return filepath.Ext(b.project.path) }}
+	byProjectName   = dimension{"MSBuildProjectName", func(b *build) string { return b.project.name() }}
+	byConfiguration = dimension{"Configuration", func(b *build) string { return b.Configuration }}
+	// Only an inner build knows its framework before the project's body is read.
+	byFramework = dimension{"TargetFramework", func(b *build) string {
+		if b.inner {
+			return b.Framework
+		}
+		return ""
+	}}
+)
+
+func bySDK(flag int) dimension {
+	return dimension{sdkFlags[flag], func(b *build) string {
+		if b.sdks&(1<<flag) != 0 {
+			return "true"
+		}
+		return ""
+	}}
+}
+
+// guard is the condition of a pin: all of its clauses must hold.
+type guard []clause
+
+// clause holds if the property has one of the values or, with excludes, none of them.
+type clause struct {
+	dimension
+	values   []string
+	excludes bool
+}
+
+// separate builds a guard that admits all of wanted, trying the dimensions in order. It also returns those of
+// unwanted that it cannot shut out.
+func separate(wanted, unwanted []*build, dimensions ...dimension) (guard, []*build) {
+	var g guard
+	for _, d := range dimensions {
+		if len(unwanted) == 0 {
+			break
+		}
+		admitted := valuesOf(wanted, d)
+		var remaining, shutOut []*build
+		for _, b := range unwanted {
+			if _, found := slices.BinarySearchFunc(admitted, d.of(b), compareFolded); found {
+				remaining = append(remaining, b)
+			} else {
+				shutOut = append(shutOut, b)
+			}
+		}
+		if unwanted = remaining; len(shutOut) == 0 {
+			continue
+		}
+		// Naming what a pin is for reads better than naming what it is not for, but "" names nothing.
+		c := clause{d, admitted, false}
+		if excluded := valuesOf(shutOut, d); admitted[0] == "" || len(excluded) < len(admitted) && excluded[0] != "" {
+			c = clause{d, excluded, true}
+		}
+		g = append(g, c)
+	}
+	return g, unwanted
+}
+
+func valuesOf(builds []*build, d dimension) []string {
+	values := make([]string, 0, 4)
+	for _, b := range builds {
+		if value := d.of(b); len(values) == 0 || values[len(values)-1] != value {
+			values = append(values, value)
+		}
+	}
+	slices.SortFunc(values, compareFolded)
+	return slices.CompactFunc(values, strings.EqualFold)
+}
+
+func compareFolded(a, b string) int {
+	if a == b {
+		return 0
+	}
+	return strings.Compare(strings.ToLower(a), strings.ToLower(b))
+}
+
+func (g guard) admits(b *build) bool {
+	for _, c := range g {
+		value := c.of(b)
+		if slices.ContainsFunc(c.values, func(v string) bool { return strings.EqualFold(v, value) }) == c.excludes {
+			return false
+		}
+	}
+	return true
+}
+
+// comparisons is the length of the condition.
+func (g guard) comparisons() int {
+	count := 0
+	for _, c := range g {
+		count += len(c.values)
+	}
+	return count
+}
+
+func (g guard) String() string {
+	clauses := make([]string, len(g))
+	for i, c := range g {
+		clauses[i] = compareWithAll(c.property, c.values, !c.excludes, plainStyle)
+		if len(g) > 1 && len(c.values) > 1 && !c.excludes {
+			clauses[i] = "(" + clauses[i] + ")"
+		}
+	}
+	return strings.Join(clauses, " and ")
+}
+
+// compareWithAll is the condition that a property equals one of the values, or that it equals none.
+func compareWithAll(property string, values []string, isEqual bool, style conditionStyle) string {
+	operator, connective := "==", style.or
+	if !isEqual {
+		operator, connective = "!=", style.and
+	}
+	comparisons := make([]string, len(values))
+	for i, value := range values {
+		comparisons[i] = fmt.Sprintf("%[1]s$(%[2]s)%[1]s %[3]s %[1]s%[4]s%[1]s", style.quote, property, operator, msbuild.Escape(value))
+	}
+	return strings.Join(comparisons, " "+connective+" ")
+}

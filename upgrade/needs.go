@@ -1,0 +1,162 @@
+package upgrade
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"dotnet-base/bases"
+	"dotnet-base/diff"
+	"dotnet-base/upgrade/plan"
+)
+
+// need is a default that moves in one build.
+type need struct {
+	change *bases.Change
+	diff.Shift
+	build *build // retargeted, without pins
+}
+
+// shiftsOf lists the defaults that move between a build and the one that continues it.
+func shiftsOf(after *build) []need {
+	if after.predecessor == nil {
+		return nil
+	}
+	return shiftsAmong(after.predecessor.changes, after)
+}
+
+// addBystanders extends a pin that all projects of a solution must agree on to those that do not need it themselves.
+func (u *upgrader) addBystanders() {
+	isNeeded := map[string]bool{}
+	for _, p := range u.projects {
+		for _, n := range p.needs {
+			if n.change.PerSolution {
+				isNeeded[n.change.Name] = true
+			}
+		}
+	}
+	for _, p := range u.projects {
+		for _, b := range p.after {
+			if len(isNeeded) > 0 && b.predecessor != nil {
+				needs := shiftsAmong(b.predecessor.bystanding, b)
+				p.needs = append(p.needs, slices.DeleteFunc(needs, func(n need) bool { return !isNeeded[n.change.Name] })...)
+			}
+		}
+	}
+}
+
+func shiftsAmong(changes []*bases.Change, after *build) []need {
+	before, p := after.predecessor, after.project
+	var needs []need
+	for _, change := range changes {
+		byFramework, effective := change.Trigger == bases.ByFramework, diff.Effective
+		fires := byFramework && after.Framework != before.Framework || !byFramework && p.sdk.moves
+		if p.base != nil {
+			effective = diff.EffectiveUnderBase
+			fires = p.base.moves && (!change.Advice || !byFramework || after.Framework != before.Framework)
+		}
+		if !fires {
+			continue
+		}
+		if shift, moves := effective(*change, before.Properties, after.Properties); moves {
+			needs = append(needs, need{change, shift, after})
+		}
+	}
+	return needs
+}
+
+// handle says what becomes of a need, short of finding its pin a place.
+func (u *upgrader) handle(n need) (plan.Handling, string) {
+	p, name := n.build.project, n.change.Name
+	switch {
+	case n.change.Advice || n.Old == "":
+		return plan.Advice, ""
+	case u.accepted[name]:
+		return plan.Accepted, ""
+	case p.base == nil && n.change.Trigger != bases.ByFramework && !p.sdk.certain:
+		return plan.NotPinned, "the SDK brings this change, and neither global.json nor --from says which SDK is in use"
+	}
+	if unknown := cmp.Or(n.build.predecessor.Properties.Get(name).Unknown, n.build.Properties.Get(name).Unknown); unknown != "" {
+		return plan.NotPinned, "its value cannot be known: " + unknown
+	}
+	if expired := u.Bases.Expired(name, n.Old, u.options.To); expired != "" {
+		return plan.Advice, expired
+	}
+	if u.setbacks[setback{p, name}] >= pinDoesNotHold {
+		return plan.NotPinned, "a pin would be overwritten, or would change a value that the project sets"
+	}
+	return plan.Pinned, ""
+}
+
+// askWhatToKeep puts each default that could be pinned to Options.Keep, once.
+func (u *upgrader) askWhatToKeep() error {
+	if u.options.Keep == nil {
+		return nil
+	}
+	for _, changed := range u.summarize(u.handle, nil) {
+		if _, asked := u.accepted[changed.Property]; asked || changed.Handling != plan.Pinned {
+			continue
+		}
+		keep, err := u.options.Keep(changed)
+		if err != nil {
+			return err
+		}
+		u.accepted[changed.Property] = !keep
+	}
+	return nil
+}
+
+// summarize gives each changed default once for each way that it is handled: pins first, then by name.
+func (u *upgrader) summarize(handle func(need) (plan.Handling, string), pinnedIn map[string][]string) []plan.Default {
+	type key struct {
+		property, description, reason string
+		handling                      plan.Handling
+	}
+	type summary struct {
+		plan.Default
+		olds, news []string
+		last       *project
+	}
+	summaries := map[key]*summary{}
+	for _, p := range u.projects {
+		for _, n := range p.needs {
+			handling, reason := handle(n)
+			k := key{n.change.Name, n.change.Description, reason, handling}
+			s := summaries[k]
+			if s == nil {
+				s = &summary{Default: plan.Default{
+					Property: k.property, Handling: handling, Reason: reason,
+					Security: n.change.Security, Description: k.description, URL: n.change.URL,
+				}}
+				summaries[k] = s
+			}
+			s.olds, s.news = appendNew(s.olds, n.Old), appendNew(s.news, n.New)
+			if s.last != p {
+				s.last, s.Projects = p, append(s.Projects, u.Repository.Rel(p.path))
+			}
+		}
+	}
+	var defaults []plan.Default
+	for _, s := range summaries {
+		s.Old, s.New = strings.Join(s.olds, ", "), strings.Join(s.news, ", ")
+		if s.Handling == plan.Pinned {
+			s.PinnedIn = pinnedIn[s.Property]
+		}
+		defaults = append(defaults, s.Default)
+	}
+	order := []plan.Handling{plan.Pinned, plan.Accepted, plan.NotPinned, plan.Advice}
+	slices.SortFunc(defaults, func(a, b plan.Default) int {
+		return cmp.Or(
+			cmp.Compare(slices.Index(order, a.Handling), slices.Index(order, b.Handling)),
+			cmp.Compare(a.Property, b.Property), cmp.Compare(a.Description, b.Description), cmp.Compare(a.Reason, b.Reason),
+		)
+	})
+	return defaults
+}
+
+func appendNew[T comparable](list []T, element T) []T {
+	if slices.Contains(list, element) {
+		return list
+	}
+	return append(list, element)
+}

@@ -1,0 +1,101 @@
+package pins
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/draft"
+	"dotnet-base/internal/pin"
+	"dotnet-base/internal/proof"
+	"dotnet-base/internal/xmldoc"
+	"dotnet-base/rewrite"
+	"dotnet-base/upgrade/plan"
+)
+
+// choose marks the pins that go.
+func choose(d *draft.Draft, found []*held, options Options) {
+	for _, name := range options.Release {
+		if !slices.ContainsFunc(found, func(h *held) bool { return strings.EqualFold(h.Name, name) }) {
+			d.Report(diag.Position{}, plan.Finding{
+				Rule: "no-such-pin", Severity: plan.Warning,
+				Message: fmt.Sprintf("Nothing pins %s.", name), Remedy: "To see what is pinned, run: dotnet base pins",
+			})
+		}
+	}
+	for _, h := range found {
+		isNamed := slices.ContainsFunc(options.Release, func(name string) bool { return strings.EqualFold(h.Name, name) })
+		switch {
+		case !isNamed && !options.ReleaseAll:
+		case h.edited:
+			d.Report(h.Element.Position(), plan.Finding{
+				Rule: "edited-pin", Severity: plan.Note,
+				Message: fmt.Sprintf("%s is not as an upgrade wrote it, so it is yours, and stays.", h.Name),
+			})
+		default:
+			h.released = true
+		}
+	}
+}
+
+// release removes the chosen pins, and proves that nothing the user sets changes with them unreported.
+func release(ctx context.Context, d *draft.Draft, found []*held) error {
+	going := map[*xmldoc.Document][]*held{}
+	var projects []string
+	for _, h := range found {
+		if h.released {
+			going[h.Element.Document] = append(going[h.Element.Document], h)
+			projects = append(projects, h.importers...)
+		}
+	}
+	for file, pins := range going {
+		d.Edit(file.Path, "pins released", file.Remove(spansOf(pins)...)...)
+	}
+	if err := d.Apply(); err != nil {
+		return err
+	}
+	for file := range going {
+		edited, err := d.Current.Document(file.Path)
+		if err != nil {
+			return err
+		}
+		if pin.HoldsOnlyItsComment(edited) {
+			d.Delete(file.Path, "held only pins")
+		}
+	}
+	if err := d.Apply(); err != nil {
+		return err
+	}
+	return proof.Unchanged(ctx, d, d.Original, sortedSet(projects), func(difference proof.Difference) bool {
+		if definition := difference.OldBuild.Property(difference.Before.Name).Definition; difference.After.Explicit && definition != nil && !pin.IsPin(definition) {
+			d.Report(definition.Position(), plan.Finding{
+				Rule: "follows-released-pin", Severity: plan.Warning,
+				Message: fmt.Sprintf("With the pins released, %s.", proof.Describe(difference.Difference)),
+			})
+		}
+		return true
+	})
+}
+
+// spansOf is the pins of one file with their comments or, where nothing else is in a group, the whole group.
+func spansOf(pins []*held) []rewrite.Span {
+	byGroup := map[*xmldoc.Element][]rewrite.Span{}
+	for _, h := range pins {
+		group := h.Element.Parent
+		if h.Comment != nil {
+			byGroup[group] = append(byGroup[group], h.Comment.Outer)
+		}
+		byGroup[group] = append(byGroup[group], h.Element.Outer)
+	}
+	var spans []rewrite.Span
+	for group, parts := range byGroup {
+		if len(parts) == len(group.Children)+len(group.Comments()) {
+			parts = []rewrite.Span{group.Outer}
+		}
+		spans = append(spans, parts...)
+	}
+	slices.SortFunc(spans, func(a, b rewrite.Span) int { return a.Start - b.Start })
+	return spans
+}
