@@ -77,6 +77,18 @@ func (e *Evaluation) Property(name string) Value {
 	return e.run.publicValue(e.run.symbols.intern(name))
 }
 
+// Initial is the value that a property had before any file was read: global, from the environment, or reserved.
+func (e *Evaluation) Initial(name string) Value {
+	symbol := e.run.symbols.intern(name)
+	for _, global := range e.run.globals {
+		if global.symbol == symbol {
+			return shown(Value{Origin: FromGlobal}, global.escaped, nil)
+		}
+	}
+	escaped, err := e.run.initial(symbol)
+	return shown(Value{Origin: symbol.origin}, escaped, err)
+}
+
 // Properties yields every property that a file or a global property has set, under the spelling of its first assignment.
 func (e *Evaluation) Properties() iter.Seq2[string, Value] {
 	return func(yield func(string, Value) bool) {

@@ -48,10 +48,10 @@ func (r *run) importFromSdk(reference *sdkReference, project string) error {
 		return r.importFrom(pathFrom{reference.dir, project}, reference.element)
 	}
 	unknown := &Unknown{Reason: "the SDK " + reference.name + " is not part of the SDK model", At: attrPosition(reference.element, "Sdk")}
-	if isNew {
-		r.markUnread(reference.element, reference.name, unknown)
+	if name := reference.name + "/" + project; isNew {
+		r.markUnread(reference.element, name, unknown)
 	} else {
-		r.record(Event{Kind: SkipImport, Name: reference.name, Element: reference.element, Reason: unknown.Reason, Value: Value{Unknown: unknown}})
+		r.record(Event{Kind: SkipImport, Name: name, Element: reference.element, Reason: unknown.Reason, Value: Value{Unknown: unknown}})
 	}
 	return nil
 }

@@ -34,7 +34,12 @@ func (r *run) current(symbol *symbol) (string, error) {
 		return "", property.unknown
 	case property != nil:
 		return property.escaped, nil
-	case symbol.derive != nil:
+	}
+	return r.initial(symbol)
+}
+
+func (r *run) initial(symbol *symbol) (string, error) {
+	if symbol.derive != nil {
 		return symbol.derive(r)
 	}
 	return symbol.initial, nil
@@ -72,6 +77,11 @@ func (r *run) publicValue(symbol *symbol) Value {
 	readOS := r.functions.ReadOS
 	escaped, err := r.current(symbol)
 	r.functions.ReadOS = readOS
+	return shown(value, escaped, err)
+}
+
+// shown completes value with its text, or with the reason why a user cannot be given that.
+func shown(value Value, escaped string, err error) Value {
 	switch {
 	case err != nil:
 		value.Unknown = err.(*Unknown)
@@ -98,6 +108,7 @@ func (r *run) setGlobals(globals map[string]string) error {
 		property := r.store.findOrAdd(symbol, name)
 		property.escaped, property.origin, property.lock = globals[name], FromGlobal, lockedAsGlobal
 	}
+	r.globals = append(r.globals, r.store.properties...)
 	return nil
 }
 

@@ -20,6 +20,7 @@ type run struct {
 	tracing   bool
 
 	store           store
+	globals         []property      // as they were given
 	imported        map[string]bool // by file.identity
 	userAssignments []*xmldoc.Element
 	itemGroups      []itemGroup
@@ -57,7 +58,10 @@ func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, 
 // emptied keeps nothing of r but its memory.
 func (r *run) emptied() run {
 	clear(r.imported)
-	return run{store: r.store.emptied(), imported: r.imported, userAssignments: r.userAssignments[:0], itemGroups: r.itemGroups[:0]}
+	return run{
+		store: r.store.emptied(), globals: r.globals[:0], imported: r.imported,
+		userAssignments: r.userAssignments[:0], itemGroups: r.itemGroups[:0],
+	}
 }
 
 // Functions implements expr.Scope.
@@ -219,6 +223,9 @@ func (r *run) test(s *step) (bool, *Unknown, error) {
 		holds, err = s.condition.Test(r)
 	}
 	if err == nil {
+		if r.tracing && r.file.origin == FromUser {
+			r.record(Event{Kind: Decide, Element: s.element, Holds: holds})
+		}
 		return holds, nil, nil
 	}
 	unknown, err := r.excuse(err, s.element, "Condition")

@@ -13,6 +13,7 @@ const (
 	Assign                      // Name took Value
 	SkipAssign                  // Reason says why; Guard is the element whose condition was false
 	Read                        // Element used Name, in its value or its condition, while it had Value
+	Decide                      // the condition of Element, in a user's file, came out as Holds; an unknown one is not recorded
 )
 
 // The reasons for SkipImport and SkipAssign. An unreadable import gives the reason of its Unknown instead.
@@ -38,6 +39,7 @@ type Event struct {
 	Guard       *xmldoc.Element
 	Reason      string
 	InCondition bool
+	Holds       bool
 }
 
 func (r *run) record(event Event) {
