@@ -12,6 +12,7 @@ import (
 // Target is where the dotnet commands put the files for one of a project's frameworks. Publish is that of dotnet
 // publish, Package that of dotnet pack, and the rest that of dotnet build.
 type Target struct {
+	Project   string
 	Framework string // empty if the project names none, or it is unknown
 	Set
 }
@@ -46,7 +47,7 @@ func Locate(evaluator *msbuild.Evaluator, request msbuild.Request, framework str
 			return nil, err
 		}
 		set.Package = packages
-		targets = append(targets, Target{name, set})
+		targets = append(targets, Target{request.Project, name, set})
 	}
 	return targets, nil
 }
@@ -115,11 +116,12 @@ func (i invocation) buildAndPublish() (Set, error) {
 
 // locate gives the folder that c fills. Like dotnet, it first looks at a plain evaluation to choose the configuration.
 func (i invocation) locate(c command, plain *msbuild.Evaluation) (Location, error) {
-	chooses := plain.Property("Configuration").Origin != msbuild.FromGlobal &&
-		!isTrue(plain.Property("DOTNET_CLI_DISABLE_PUBLISH_AND_PACK_RELEASE"))
-	if release := plain.Property(c.wantsRelease); chooses && release.Unknown != nil {
+	switch release := plain.Property(c.wantsRelease); {
+	case plain.Property("Configuration").Origin == msbuild.FromGlobal:
+	case isTrue(plain.Property("DOTNET_CLI_DISABLE_PUBLISH_AND_PACK_RELEASE")):
+	case release.Unknown != nil:
 		return Location{Unknown: release.Unknown}, nil
-	} else if chooses && isTrue(release) {
+	case isTrue(release):
 		i = i.with("Configuration", "Release")
 	}
 	evaluation, err := i.with(c.marker, "true").evaluate()
