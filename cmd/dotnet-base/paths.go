@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 
@@ -95,13 +94,8 @@ func newOutputFinder(c *cli.Context) (*outputFinder, error) {
 	if err != nil {
 		return nil, err
 	}
-	environment := map[string]string{}
-	for _, variable := range os.Environ() {
-		name, value, _ := strings.Cut(variable, "=")
-		environment[name] = value
-	}
 	disk := workspace.Disk()
-	evaluator := msbuild.New(msbuild.Config{Files: disk, Bridge: bridge.New(set), Environment: environment})
+	evaluator := msbuild.New(msbuild.Config{Files: disk, Bridge: bridge.New(set), Environment: environmentVariables()})
 	return &outputFinder{disk, evaluator, global, c.String("f")}, nil
 }
 

@@ -53,6 +53,7 @@ func Properties() map[string]string {
 		"MSBuildToolsVersion":     "Current",
 		"MSBuildVersion":          "18.9.0",
 		"RoslynTargetsPath":       Root + "/Roslyn",
+		"VCTargetsPath":           Root + "/Microsoft/VC/", // so that a C++ project is unread, not broken
 		"VisualStudioVersion":     "18.0",
 		"_HostArchitecture":       hostArchitecture(),
 	}
