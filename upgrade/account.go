@@ -8,6 +8,7 @@ import (
 	"dotnet-base/diff"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/proof"
+	"dotnet-base/internal/tfm"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/upgrade/plan"
 )
@@ -174,7 +175,8 @@ func (a *accounting) readsCause(expression string) bool {
 // onlyRenames reports whether a value differs just in the name of a framework, as a path does.
 func (a *accounting) onlyRenames(old, now string) bool {
 	for name, next := range a.project.successors {
-		if strings.ReplaceAll(old, name, next.Name) == now {
+		version := func(f tfm.Framework) string { return fmt.Sprintf("v%d.%d", f.Version.Major, f.Version.Minor) }
+		if strings.NewReplacer(name, next.Name, version(tfm.Parse(name)), version(next.Framework)).Replace(old) == now {
 			return true
 		}
 	}

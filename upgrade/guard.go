@@ -18,12 +18,23 @@ var sdkFlags = [...]string{
 // sdkSet has a bit for each of sdkFlags.
 type sdkSet uint8
 
+const (
+	netSDK sdkSet = 1 << iota
+	razorSDK
+	webSDK
+	webAssemblySDK
+)
+
 func sdksOf(evaluated survey.Build) sdkSet {
 	var set sdkSet
 	for i, flag := range sdkFlags {
 		if evaluated.Property(flag).Text == "true" {
 			set |= 1 << i
 		}
+	}
+	// These two bring the Razor SDK in only after Directory.Build.props.
+	if set&(webSDK|webAssemblySDK) != 0 {
+		set &^= razorSDK
 	}
 	return set
 }
@@ -86,9 +97,9 @@ func separate(wanted, unwanted []*build, dimensions ...dimension) (guard, []*bui
 		if unwanted = remaining; len(shutOut) == 0 {
 			continue
 		}
-		// Naming what a pin is for reads better than naming what it is not for, but "" names nothing.
+		// The shorter form wins. In a tie, a name reads better than "", and what a pin is for than what it is not for.
 		c := clause{d, admitted, false}
-		if excluded := valuesOf(shutOut, d); admitted[0] == "" || len(excluded) < len(admitted) && excluded[0] != "" {
+		if excluded := valuesOf(shutOut, d); len(excluded) < len(admitted) || len(excluded) == len(admitted) && admitted[0] == "" {
 			c = clause{d, excluded, true}
 		}
 		g = append(g, c)

@@ -138,7 +138,7 @@ func (u *upgrader) summarize(handle func(need) (plan.Handling, string), pinnedIn
 	}
 	var defaults []plan.Default
 	for _, s := range summaries {
-		s.Old, s.New = strings.Join(s.olds, ", "), strings.Join(s.news, ", ")
+		s.Old, s.New = joinValues(s.olds), joinValues(s.news)
 		if s.Handling == plan.Pinned {
 			s.PinnedIn = pinnedIn[s.Property]
 		}
@@ -159,4 +159,10 @@ func appendNew[T comparable](list []T, element T) []T {
 		return list
 	}
 	return append(list, element)
+}
+
+// joinValues lists values so that 9.0 comes before 10.0.
+func joinValues(values []string) string {
+	slices.SortFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) })
+	return strings.Join(values, ", ")
 }

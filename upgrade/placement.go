@@ -106,7 +106,7 @@ func (pl *placement) share(h *host) {
 		for _, b := range pl.pending(p) {
 			// A nested file reads its parent after its own pins, so it could not override one from there.
 			_, isReached := pl.held[b]
-			if n := pl.wants[b]; !isReached && !n.change.ProjectOnly && pl.setbacks[setback{p, pl.property}] == 0 {
+			if n := pl.wants[b]; !isReached && !p.isOpaque() && !n.change.ProjectOnly && pl.setbacks[setback{p, pl.property}] == 0 {
 				byValue[n.Old] = append(byValue[n.Old], b)
 			}
 		}
@@ -117,20 +117,22 @@ func (pl *placement) share(h *host) {
 	value := slices.MaxFunc(slices.Sorted(maps.Keys(byValue)), func(a, b string) int {
 		return cmp.Compare(countProjects(byValue[a]), countProjects(byValue[b]))
 	})
-	if pl.tryShare(h, byValue[value]) {
+	wanted := byValue[value]
+	if pl.tryShare(h, wanted, h.minimum) {
 		return
 	}
-	for flag := range sdkFlags {
-		ofSDK := slices.DeleteFunc(slices.Clone(byValue[value]), func(b *build) bool { return b.sdks&(1<<flag) == 0 })
-		if len(ofSDK) < len(byValue[value]) && pl.tryShare(h, ofSDK) {
-			return
+	minimum := h.minimum
+	for _, sdk := range []sdkSet{webSDK, razorSDK, webAssemblySDK} {
+		ofSDK := slices.DeleteFunc(slices.Clone(wanted), func(b *build) bool { return b.sdks&sdk == 0 })
+		if len(ofSDK) < len(wanted) && pl.tryShare(h, ofSDK, minimum) {
+			minimum = 1 // any more only lengthen that pin's condition
 		}
 	}
 }
 
-func (pl *placement) tryShare(h *host, wanted []*build) bool {
+func (pl *placement) tryShare(h *host, wanted []*build, minimum int) bool {
 	served := countProjects(wanted)
-	if served < h.minimum {
+	if served < minimum {
 		return false
 	}
 	n := pl.wants[wanted[0]]
@@ -152,7 +154,7 @@ func (pl *placement) tryShare(h *host, wanted []*build) bool {
 	}
 	for _, p := range h.importers {
 		for _, b := range p.after {
-			if _, isReached := pl.held[b]; !isReached && g.admits(b) && !b.Properties.Get(pl.property).Explicit {
+			if _, isReached := pl.held[b]; !isReached && !p.isOpaque() && g.admits(b) && !b.Properties.Get(pl.property).Explicit {
 				pl.held[b] = n.Old
 			}
 		}
@@ -172,7 +174,7 @@ func namesTooMany(g guard, served int) bool {
 func (p *project) standIn() *build {
 	b := &build{project: p}
 	if p.document != nil && isSDKStyle(p.document) {
-		b.sdks = 1
+		b.sdks = netSDK
 	}
 	return b
 }
@@ -231,6 +233,10 @@ func (pl *placement) pinInProject(p *project) {
 }
 
 func (pl *placement) add(path string, n need, condition string) *placedPin {
+	if last := len(pl.pins) - 1; last >= 0 && pl.pins[last].path == path && pl.pins[last].Value == n.Old {
+		pl.pins[last].Condition += " or " + condition
+		return &pl.pins[last]
+	}
 	pl.pins = append(pl.pins, placedPin{
 		Pin: pin.Pin{
 			Name: pl.property, Value: n.Old, New: n.New, Condition: condition,

@@ -76,9 +76,11 @@ func (p *project) name() string {
 func (p *project) movesBase() bool { return p.base != nil && p.base.moves }
 
 // frameworksBefore lists the frameworks over all configurations and systems.
-func (p *project) frameworksBefore() []tfm.Framework {
+func (p *project) frameworksBefore() []tfm.Framework { return frameworksOf(p.before) }
+
+func frameworksOf(builds []*build) []tfm.Framework {
 	var frameworks []tfm.Framework
-	for _, b := range p.before {
+	for _, b := range builds {
 		if b.Framework != "" {
 			frameworks = appendFramework(frameworks, b.framework)
 		}

@@ -33,7 +33,7 @@ func (u *upgrader) reportProjects(context.Context) error {
 }
 
 func (u *upgrader) reportMoved(p *project) {
-	row := plan.Project{Status: plan.Changed, From: frameworkNames(p.frameworksBefore()), To: frameworkNames(p.frameworksAfter())}
+	row := plan.Project{Status: plan.Changed, From: frameworkNames(p.frameworksBefore()), To: frameworkNames(frameworksOf(p.after))}
 	if p.movesBase() {
 		row.From, row.To = "Base "+p.base.version.String(), "Base "+u.options.To.String()
 	}

@@ -61,6 +61,7 @@ func sortedFindings(findings []plan.Finding) []plan.Finding {
 			cmp.Compare(slices.Index(severityOrder, a.Severity), slices.Index(severityOrder, b.Severity)),
 			compareLocations(a.Location, b.Location),
 			cmp.Compare(a.Rule, b.Rule),
+			cmp.Compare(len(a.Message), len(b.Message)), // puts .NET 9 before .NET 10
 			cmp.Compare(a.Message, b.Message),
 			slices.CompareFunc(a.Related, b.Related, compareLocations),
 		)

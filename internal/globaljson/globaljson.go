@@ -89,8 +89,16 @@ func (f *Finder) read(path string) (*File, error) {
 		return file, nil
 	}
 	file.Version, file.VersionAt = file.version.Text, file.version.Position()
-	if file.Band, err = bases.ParseVersion(file.Version); err != nil {
+	if file.Band, err = bandOf(file.Version); err != nil {
 		return nil, diag.Errorf(file.VersionAt, "sdk.version is not an SDK version").WithRemedy(`write it in full, as in "8.0.100"`)
 	}
 	return file, nil
+}
+
+// bandOf also takes 9.0.0, which is no SDK's version but which many files use as a floor for rolling forward.
+func bandOf(version string) (bases.Version, error) {
+	if parts := strings.Split(version, "."); len(parts) == 3 && len(parts[2]) < 3 {
+		version = parts[0] + "." + parts[1]
+	}
+	return bases.ParseVersion(version)
 }
