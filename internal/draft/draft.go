@@ -58,6 +58,9 @@ func Run(ctx context.Context, input plan.Input, migrate func(*Draft) error) (*pl
 	if err == nil {
 		err = d.Apply()
 	}
+	if err == nil {
+		err = d.verify(ctx)
+	}
 	if err != nil && !d.reportFaults(err) {
 		return nil, err
 	}
@@ -75,15 +78,7 @@ func newDraft(repository *workspace.Repository, input plan.Input) *Draft {
 		Repository: repository, Bases: set, Original: stage, Current: stage, progress: input.Progress,
 		pending: map[string]*proposal{},
 	}
-	for _, skipped := range repository.Skipped {
-		d.AddProject(skipped.Path, plan.Project{Status: plan.Skipped, Reason: skipped.Reason})
-	}
-	if repository.Interrupted {
-		d.Report(diag.Position{}, plan.Finding{
-			Rule: "interrupted-run", Severity: plan.Note,
-			Message: "An earlier run was interrupted while it wrote. This plan starts from the files as they were before it.",
-		})
-	}
+	d.reportDiscovery()
 	return d
 }
 

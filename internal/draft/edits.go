@@ -1,11 +1,15 @@
 package draft
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/survey"
+	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
 
@@ -53,7 +57,7 @@ func (d *Draft) Apply() error {
 	reasons := maps.Clone(d.Current.reasons)
 	for _, path := range slices.Sorted(maps.Keys(d.pending)) {
 		if !d.Repository.Contains(path) {
-			return diag.Errorf(diag.Position{File: path}, "this file would have to change, but it lies outside the repository").
+			return diag.Errorf(diag.Position{File: path}, "this file would have to change, but it lies outside the repository or in a submodule").
 				WithRemedy("change it by hand, or run from a folder that contains it")
 		}
 		content, err := d.pending[path].result(d.Current, path)
@@ -88,4 +92,22 @@ func (p *proposal) result(stage Stage, path string) (*rewrite.Text, error) {
 func (d *Draft) Reset(stage Stage) {
 	clear(d.pending)
 	d.Current = stage
+}
+
+// verify checks that every file which was well-formed XML still is, also those that no evaluation reads.
+func (d *Draft) verify(ctx context.Context) error {
+	edited := slices.Sorted(maps.Keys(d.Current.reasons))
+	_, err := survey.Map(ctx, edited, nil, func(path string) (struct{}, error) {
+		after, err := d.Current.ReadText(path)
+		if err != nil || !strings.HasPrefix(strings.TrimSpace(after.String()), "<") {
+			return struct{}{}, nil // deleted, or not XML
+		}
+		if err = xmldoc.Verify(after); err != nil {
+			if before, readErr := d.Original.ReadText(path); readErr != nil || xmldoc.Verify(before) == nil {
+				return struct{}{}, fmt.Errorf("the edit of %s would leave it malformed: %v", d.Repository.Rel(path), err)
+			}
+		}
+		return struct{}{}, nil
+	})
+	return err
 }

@@ -73,3 +73,29 @@ func sortedFindings(findings []plan.Finding) []plan.Finding {
 func compareLocations(a, b plan.Location) int {
 	return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 }
+
+// reportDiscovery passes on what finding the projects has turned up.
+func (d *Draft) reportDiscovery() {
+	for _, skipped := range d.Repository.Skipped {
+		d.AddProject(skipped.Path, plan.Project{Status: plan.Skipped, Reason: skipped.Reason})
+	}
+	for _, nested := range d.Repository.Nested {
+		d.Report(diag.Position{File: nested}, plan.Finding{
+			Rule: "nested-repository", Severity: plan.Note,
+			Message: "This is a git repository of its own, so it is left alone.", Remedy: "Name it as a PATH to work on it.",
+		})
+	}
+	if d.Repository.Interrupted {
+		d.Report(diag.Position{}, plan.Finding{
+			Rule: "interrupted-run", Severity: plan.Note,
+			Message: "An earlier run was interrupted while it wrote. This plan starts from the files as they were before it.",
+		})
+	}
+	for _, path := range d.Repository.EditedSince {
+		d.Report(diag.Position{File: path}, plan.Finding{
+			Rule: "edited-after-interruption", Severity: plan.Warning,
+			Message: "This file has been edited since a run was interrupted, so it is taken as it is now.",
+			Remedy:  "Check that it holds all of that run's edits, or none.",
+		})
+	}
+}
