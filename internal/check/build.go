@@ -1,0 +1,145 @@
+package check
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/msbuild/sdk"
+	"dotnet-base/internal/survey"
+	"dotnet-base/internal/xmldoc"
+)
+
+// stage is how far an evaluation has come.
+type stage uint8
+
+const (
+	inProps            stage = iota // before the SDK's props end; Directory.Build.props is here
+	inBody                          // the project's body
+	inTargets                       // a hook of the SDK's targets, or what follows them
+	inDirectoryTargets              // Directory.Build.targets and what it imports
+)
+
+// step is an event in one of the user's files.
+type step struct {
+	*msbuild.Event
+	index int // in the trace
+	stage stage
+	// imports are the Import elements that led to the file.
+	imports []*xmldoc.Element
+}
+
+// build is one traced evaluation.
+type build struct {
+	survey.Build
+	project *project
+	// reads and assignments are the user's, in order.
+	reads, assignments []step
+	// failed holds the elements whose conditions were false.
+	failed map[*xmldoc.Element]bool
+}
+
+func newBuild(p *project, evaluated survey.Build) *build {
+	b := &build{Build: evaluated, project: p, failed: map[*xmldoc.Element]bool{}}
+	directoryTargets := b.Property("DirectoryBuildTargetsPath").Text
+	type frame struct {
+		stage   stage
+		imports []*xmldoc.Element
+	}
+	var now frame
+	var stack []frame
+	for i := range b.Trace {
+		event := &b.Trace[i]
+		switch event.Kind {
+		case msbuild.EnterFile:
+			stack = append(stack, now)
+			now.stage = now.stage.entering(event.Name, directoryTargets)
+			now.imports = append(slices.Clip(now.imports), event.Element)
+		case msbuild.LeaveFile:
+			now, stack = stack[len(stack)-1], stack[:len(stack)-1]
+			if len(stack) <= 1 && isSDKFile(event.Name, "Sdk.props") {
+				now.stage = inBody
+			}
+		default:
+			b.record(step{event, i, now.stage, now.imports})
+		}
+	}
+	return b
+}
+
+func (s stage) entering(path, directoryTargets string) stage {
+	switch {
+	case isSDKFile(path, "Sdk.props"):
+		return inProps
+	case isSDKFile(path, "Sdk.targets"):
+		return inTargets
+	case s == inTargets && path == filepath.Clean(directoryTargets):
+		return inDirectoryTargets
+	}
+	return s
+}
+
+func isSDKFile(path, name string) bool {
+	return strings.EqualFold(filepath.Base(path), name) && strings.HasPrefix(filepath.ToSlash(path), sdk.Root)
+}
+
+func (b *build) record(s step) {
+	if s.Origin != msbuild.FromUser || s.Element == nil || isGenerated(s.Element.Document) {
+		return
+	}
+	switch {
+	case s.Kind == msbuild.Read:
+		b.reads = append(b.reads, s)
+	case s.Kind == msbuild.Assign:
+		b.assignments = append(b.assignments, s)
+	case s.Guard != nil:
+		b.failed[s.Guard] = true
+	}
+}
+
+// valueBefore is what a property held just before a step.
+func (b *build) valueBefore(s step, name string) msbuild.Value {
+	for _, event := range slices.Backward(b.Trace[:s.index]) {
+		if event.Kind == msbuild.Assign && strings.EqualFold(event.Name, name) {
+			return event.Value
+		}
+	}
+	return msbuild.Value{}
+}
+
+// holdsAtEnd tests an element's condition against the final properties. It is not ok if that gives no answer.
+func (b *build) holdsAtEnd(element *xmldoc.Element) (holds, ok bool) {
+	holds, unknown, err := b.Test(element.AttrValue("Condition"), element.Document)
+	return holds, unknown == nil && err == nil
+}
+
+// guardsOwnProperty reports whether a read is in the condition of something that sets the same property: a
+// set-if-empty, alone or for a whole group or Choose.
+func guardsOwnProperty(read step) bool {
+	scope := read.Element
+	if scope.Name == "When" {
+		scope = scope.Parent
+	}
+	for element := range scope.Walk {
+		if isProperty(element) && strings.EqualFold(element.Name, read.Name) {
+			return true
+		}
+	}
+	return false
+}
+
+// isOneOf compares names as MSBuild does, in any letter case.
+func isOneOf(name string, names ...string) bool {
+	return slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
+}
+
+// lastAssignment is the user's last element to set a property, which the SDK may have built on since. It may be nil.
+func (b *build) lastAssignment(name string) *xmldoc.Element {
+	for _, assignment := range slices.Backward(b.assignments) {
+		if strings.EqualFold(assignment.Name, name) {
+			return assignment.Element
+		}
+	}
+	return nil
+}

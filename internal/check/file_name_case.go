@@ -1,0 +1,39 @@
+package check
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"dotnet-base/internal/diag"
+)
+
+// fileNameCase finds a file above a project that MSBuild imports only where the file system ignores letter case.
+func fileNameCase(_ context.Context, r *repository) (found []finding, _ error) {
+	for _, path := range r.Repository.Files() {
+		for _, want := range [...]string{"Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props"} {
+			name := filepath.Base(path)
+			if name == want || !strings.EqualFold(name, want) {
+				continue
+			}
+			if below := r.projectsUnder(filepath.Dir(path)); len(below) > 0 {
+				found = append(found, finding{
+					at: diag.Position{File: path}, related: []diag.Position{{File: below[0].path}}, concerns: below,
+					message: fmt.Sprintf("MSBuild looks for %s, so it finds %s on Windows and macOS but not on Linux.", want, name),
+					remedy:  fmt.Sprintf("Rename it with: git mv %s %s", name, want),
+				})
+			}
+		}
+	}
+	return found, nil
+}
+
+func (r *repository) projectsUnder(dir string) (below []*project) {
+	for _, p := range r.projects {
+		if relative, err := filepath.Rel(dir, p.path); err == nil && filepath.IsLocal(relative) {
+			below = append(below, p)
+		}
+	}
+	return below
+}

@@ -1,0 +1,153 @@
+package check
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/bridge"
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/survey"
+	"dotnet-base/internal/xmldoc"
+)
+
+// disableProperty lists the rules that a project switches off.
+const disableProperty = "DisabledBaseChecks"
+
+// project is what is kept of a project once its evaluations are released.
+type project struct {
+	repository *repository
+	path       string
+	disabled   []string
+	findings   map[string][]finding // by rule
+	// faults say why it cannot be evaluated.
+	faults []*diag.Error
+	// declaration is the Project element with the Base that counts, or else with the Type.
+	declaration *xmldoc.Element
+	outputs     []output
+}
+
+func (r *repository) checkProject(path string) (*project, error) {
+	p := &project{repository: r, path: path, findings: map[string][]finding{}}
+	builds, err := p.evaluate()
+	if err != nil {
+		return nil, err
+	}
+	defer survey.Release(builds)
+	files := p.filesOf(builds)
+	for _, file := range files {
+		if len(builds) == 0 {
+			p.disableAsWritten(file)
+		}
+		for _, rule := range r.rules {
+			if rule.inFile != nil {
+				p.add(rule, rule.inFile(p, file))
+			}
+		}
+	}
+	for _, each := range builds {
+		p.checkBuild(newBuild(p, each))
+	}
+	return p, nil
+}
+
+// evaluate gives the project's builds, or none if its files have a fault that stock MSBuild would stop at too.
+func (p *project) evaluate() ([]survey.Build, error) {
+	request := msbuild.Request{Project: p.path, Global: p.repository.options.Global, Trace: true}
+	for _, evaluator := range []*msbuild.Evaluator{p.repository.Original.Evaluator, p.repository.stock} {
+		builds, err := survey.BuildsOf(evaluator, request)
+		fault, ok := errors.AsType[*diag.Error](err)
+		if !ok {
+			return builds, err
+		}
+		p.faults = append(p.faults, fault)
+	}
+	return nil, nil
+}
+
+// filesOf lists the user's files that the project is known to read.
+func (p *project) filesOf(builds []survey.Build) (files []*xmldoc.Document) {
+	add := func(file *xmldoc.Document) {
+		if !isGenerated(file) && !slices.ContainsFunc(files, func(f *xmldoc.Document) bool { return f.Path == file.Path }) {
+			files = append(files, file)
+		}
+	}
+	for _, b := range builds {
+		for _, file := range b.Files {
+			add(file)
+		}
+	}
+	paths := []string{p.path}
+	for _, fault := range p.faults {
+		paths = append(paths, fault.File)
+	}
+	for _, path := range paths {
+		// A file that does not parse is already among the faults.
+		if file, err := p.repository.Original.Document(path); err == nil {
+			add(file)
+		}
+	}
+	return files
+}
+
+// isGenerated tells a file of the bridge, which the stock evaluator takes for one of the user's.
+func isGenerated(file *xmldoc.Document) bool {
+	return filepath.Base(filepath.Dir(file.Path)) == bridge.Folder
+}
+
+// disableAsWritten stands in for evaluating disableProperty.
+func (p *project) disableAsWritten(file *xmldoc.Document) {
+	for property := range properties(file) {
+		if strings.EqualFold(property.Name, disableProperty) {
+			p.disabled = append(p.disabled, SplitIDs(property.Value())...)
+		}
+	}
+}
+
+func (p *project) checkBuild(b *build) {
+	for _, id := range SplitIDs(b.Property(disableProperty).Text) {
+		if !slices.Contains(p.disabled, id) {
+			p.disabled = append(p.disabled, id)
+		}
+	}
+	for _, declared := range []*msbuild.Declaration{b.Base, b.Type} {
+		if p.declaration == nil && declared != nil {
+			p.declaration = declared.Root
+		}
+	}
+	p.outputs = append(p.outputs, outputsOf(b)...)
+	for _, rule := range p.repository.rules {
+		if rule.inBuild != nil {
+			p.add(rule, rule.inBuild(b))
+		}
+	}
+}
+
+// add keeps the findings that no earlier build of the project gave.
+func (p *project) add(rule rule, found []finding) {
+	earlier := p.findings[rule.id]
+	for _, f := range found {
+		if !slices.ContainsFunc(earlier, func(g finding) bool { return f.at == g.at && f.subject == g.subject }) {
+			p.findings[rule.id] = append(p.findings[rule.id], f)
+		}
+	}
+}
+
+// properties yields the property elements of a file, whatever their conditions, apart from those in targets.
+func properties(file *xmldoc.Document) func(yield func(*xmldoc.Element) bool) {
+	return func(yield func(*xmldoc.Element) bool) {
+		for element := range file.Root.Walk {
+			if isProperty(element) && !yield(element) {
+				return
+			}
+		}
+	}
+}
+
+func isProperty(element *xmldoc.Element) bool {
+	group := element.Parent
+	return group != nil && group.Name == "PropertyGroup" &&
+		(group.Parent == element.Document.Root || group.Parent != nil && (group.Parent.Name == "When" || group.Parent.Name == "Otherwise"))
+}

@@ -1,0 +1,116 @@
+package check
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/xmldoc"
+	"dotnet-base/upgrade/plan"
+)
+
+// rule is one kind of finding. It looks through whichever of its functions are set.
+type rule struct {
+	id       string
+	severity plan.Severity
+
+	// inFile sees the project file and each user's file that it imports, even if the project cannot be evaluated.
+	inFile func(*project, *xmldoc.Document) []finding
+	// inBuild sees each evaluation of a project.
+	inBuild func(*build) []finding
+	// inRepository runs last, and sees what is kept of every project.
+	inRepository func(context.Context, *repository) ([]finding, error)
+}
+
+// rules lists every rule, in the order of docs/check.md.
+func rules() []rule {
+	return []rule{
+		{id: "torn-state", severity: plan.Warning, inBuild: tornState},
+		{id: "assign-once", severity: plan.Warning, inBuild: assignOnce},
+		{id: "set-too-late", severity: plan.Warning, inBuild: setTooLate},
+		{id: "set-too-early", severity: plan.Warning, inBuild: setTooEarly},
+		{id: "read-too-early", severity: plan.Warning, inBuild: readTooEarly},
+		{id: "defeated-by-global", severity: plan.Warning, inBuild: defeatedByGlobal},
+		{id: "shared-output", severity: plan.Warning, inRepository: sharedOutput},
+		{id: "framework-spelling", severity: plan.Warning, inFile: misspelledFrameworkInFile, inBuild: misspelledFrameworkInBuild},
+		{id: "file-name-case", severity: plan.Warning, inRepository: fileNameCase},
+		{id: "hidden-parent", severity: plan.Note, inBuild: hiddenParent},
+		{id: "proposal-attribute", severity: plan.Warning, inFile: proposalAttribute},
+		{id: "type-with-sdk", severity: plan.Warning, inFile: typeWithSdk},
+		{id: "type-outside-project", severity: plan.Warning, inFile: typeOutsideProject},
+		{id: "unknown-type", severity: plan.Warning, inFile: unknownType},
+		{id: "unknown-base", severity: plan.Warning, inFile: unknownBase},
+		{id: "ignored-base", severity: plan.Warning, inBuild: ignoredBase},
+		{id: "unreadable", severity: plan.Warning, inRepository: unreadable},
+		{id: "partly-checked", severity: plan.Note, inBuild: partlyChecked},
+	}
+}
+
+// RuleIDs lists the ids that findings carry and that switch rules off.
+func RuleIDs() (ids []string) {
+	for _, r := range rules() {
+		ids = append(ids, r.id)
+	}
+	return ids
+}
+
+// SplitIDs reads a list of rule ids, divided by semicolons, commas or white space, in any letter case.
+func SplitIDs(lists ...string) (ids []string) {
+	for _, list := range lists {
+		ids = append(ids, strings.Fields(strings.NewReplacer(";", " ", ",", " ").Replace(strings.ToLower(list)))...)
+	}
+	return ids
+}
+
+// finding is what a rule reports. Of a rule's findings with the same place and subject, only the first is kept, so a
+// fault in a shared file is reported once, not once for every build that reads it.
+type finding struct {
+	at      diag.Position
+	subject string
+	related []diag.Position
+	message string
+	remedy  string
+	// concerns is set by rules that look at the whole repository. The finding is dropped if all of these projects
+	// switch the rule off.
+	concerns []*project
+}
+
+func (f finding) isSwitchedOff(id string) bool {
+	isOn := func(p *project) bool { return !slices.Contains(p.disabled, id) }
+	return len(f.concerns) > 0 && !slices.ContainsFunc(f.concerns, isOn)
+}
+
+// places gives the positions of the elements that there are.
+func places(elements ...*xmldoc.Element) (positions []diag.Position) {
+	for _, element := range elements {
+		if element != nil {
+			positions = append(positions, element.Position())
+		}
+	}
+	return positions
+}
+
+// line names an element's place inside a message.
+func line(element *xmldoc.Element) string {
+	at := element.Position()
+	at.Column = 0
+	return at.String()
+}
+
+func attrPosition(element *xmldoc.Element, attr *xmldoc.Attr) diag.Position {
+	return element.Document.Position(attr.Outer.Start)
+}
+
+// show quotes a value for a message.
+func show(value string) string {
+	const limit = 60
+	text := []rune(strings.Join(strings.Fields(value), " "))
+	switch {
+	case len(text) == 0:
+		return "empty"
+	case len(text) > limit:
+		return `"…` + string(text[len(text)-limit:]) + `"`
+	}
+	return `"` + string(text) + `"`
+}

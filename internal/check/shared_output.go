@@ -1,0 +1,90 @@
+package check
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
+	"dotnet-base/internal/survey"
+)
+
+// output is a folder that one build writes to.
+type output struct {
+	project *project
+	key     survey.Key
+	role    string // "output" or "intermediate"
+	folder  string
+	cause   diag.Position // the setting most likely to blame, or else the project
+}
+
+// outputsOf gives nothing for a build that writes nothing, or whose folders something unread may move.
+func outputsOf(b *build) (outputs []output) {
+	if b.Outer || len(b.Unread) > 0 {
+		return nil
+	}
+	add := func(role, property string, causes ...string) {
+		path := b.Property(property).Text
+		if path == "" {
+			return
+		}
+		cause := b.Project.Root
+		for _, name := range append(causes, property) {
+			if definition := b.lastAssignment(name); definition != nil {
+				cause = definition
+			}
+		}
+		outputs = append(outputs, output{b.project, b.Key, role, b.folder(path), cause.Position()})
+	}
+	add("output", "OutDir", "BaseOutputPath", "ArtifactsProjectName", "ArtifactsPivots", "OutputPath", "AppendTargetFrameworkToOutputPath")
+	add("intermediate", "IntermediateOutputPath", "BaseIntermediateOutputPath")
+	return outputs
+}
+
+// folder is the absolute form of a path in a property.
+func (b *build) folder(path string) string {
+	paths := ospath.Host()
+	return paths.Resolve(paths.Dir(b.project.path), path)
+}
+
+// sharedOutput finds two builds on one system that write to the same folder. Each project is reported once.
+func sharedOutput(_ context.Context, r *repository) (found []finding, _ error) {
+	type place struct {
+		os     msbuild.OS
+		folder string
+	}
+	owners := map[place]output{}
+	for _, p := range r.projects {
+		reported := false
+		for _, out := range p.outputs {
+			// Letter case does not keep folders apart on Windows and macOS.
+			at := place{out.key.OS, strings.ToLower(out.folder)}
+			owner, taken := owners[at]
+			if !taken {
+				owners[at] = out
+			} else if !reported && (owner.project != p || owner.key != out.key) {
+				found, reported = append(found, collision(owner, out)), true
+			}
+		}
+	}
+	return found, nil
+}
+
+func collision(first, second output) finding {
+	remedy := "Give each project a folder of its own, for example by putting $(MSBuildProjectName) in the path."
+	if first.project == second.project {
+		remedy = "Keep $(Configuration) and $(TargetFramework) in the path, or set BaseOutputPath and let the SDK add them."
+	}
+	other := first.cause
+	if other == second.cause {
+		other = diag.Position{File: first.project.path}
+	}
+	return finding{
+		at: second.cause, related: []diag.Position{other}, concerns: []*project{second.project},
+		message: fmt.Sprintf("%s (%s) and %s (%s) share the %s folder %s, so one can overwrite the other's files.",
+			first.project.path, first.key, second.project.path, second.key, second.role, second.project.repository.Repository.Rel(second.folder)),
+		remedy: remedy,
+	}
+}
