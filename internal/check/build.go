@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"dotnet-base/internal/msbuild"
-	"dotnet-base/internal/msbuild/sdk"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 )
@@ -81,7 +80,8 @@ func (s stage) entering(path, directoryTargets string) stage {
 }
 
 func isSDKFile(path, name string) bool {
-	return strings.EqualFold(filepath.Base(path), name) && strings.HasPrefix(filepath.ToSlash(path), sdk.Root)
+	_, inModel := msbuild.ModelPath(path)
+	return inModel && strings.EqualFold(filepath.Base(path), name)
 }
 
 func (b *build) record(s step) {

@@ -29,6 +29,14 @@ func fileNameCase(_ context.Context, r *repository) (found []finding, _ error) {
 	return found, nil
 }
 
+// importNameCase finds an Import that names its file in another letter case, which is all that evaluations warn of.
+func importNameCase(b *build) (found []finding) {
+	for _, warning := range b.Warnings {
+		found = append(found, fromError(warning.Position, warning)...)
+	}
+	return found
+}
+
 func (r *repository) projectsUnder(dir string) (below []*project) {
 	for _, p := range r.projects {
 		if relative, err := filepath.Rel(dir, p.path); err == nil && filepath.IsLocal(relative) {

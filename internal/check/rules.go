@@ -34,7 +34,7 @@ func rules() []rule {
 		{id: "defeated-by-global", severity: plan.Warning, inBuild: defeatedByGlobal},
 		{id: "shared-output", severity: plan.Warning, inRepository: sharedOutput},
 		{id: "framework-spelling", severity: plan.Warning, inFile: misspelledFrameworkInFile, inBuild: misspelledFrameworkInBuild},
-		{id: "file-name-case", severity: plan.Warning, inRepository: fileNameCase},
+		{id: "file-name-case", severity: plan.Warning, inRepository: fileNameCase, inBuild: importNameCase},
 		{id: "hidden-parent", severity: plan.Note, inBuild: hiddenParent},
 		{id: "proposal-attribute", severity: plan.Warning, inFile: proposalAttribute},
 		{id: "type-with-sdk", severity: plan.Warning, inFile: typeWithSdk},

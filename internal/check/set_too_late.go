@@ -2,9 +2,11 @@ package check
 
 import (
 	"fmt"
+	"path/filepath"
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
 )
 
 // deadline is the stage from which setting a property no longer does its whole job.
@@ -65,7 +67,8 @@ func (b *build) isHarmless(assignment step) bool {
 	case isOneOf(assignment.Name, "UseArtifactsOutput", "UseWPF", "UseWindowsForms"):
 		return isOneOf(before, "true") == isOneOf(after, "true")
 	}
-	return before == after || before != "" && after != "" && b.folder(before) == b.folder(after)
+	paths, dir := ospath.Host(), filepath.Dir(b.project.path)
+	return before == after || before != "" && after != "" && paths.Resolve(dir, before) == paths.Resolve(dir, after)
 }
 
 // cameTooLateFor is the other place: the user's assignment that the SDK acted on, or else the project.

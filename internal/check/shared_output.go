@@ -7,7 +7,7 @@ import (
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild"
-	"dotnet-base/internal/ospath"
+	"dotnet-base/internal/outputs"
 	"dotnet-base/internal/survey"
 )
 
@@ -21,13 +21,13 @@ type output struct {
 }
 
 // outputsOf gives nothing for a build that writes nothing, or whose folders something unread may move.
-func outputsOf(b *build) (outputs []output) {
+func outputsOf(b *build) (written []output) {
 	if b.Outer || len(b.Unread) > 0 {
 		return nil
 	}
 	add := func(role, property string, causes ...string) {
-		path := b.Property(property).Text
-		if path == "" {
+		folder := outputs.Resolve(b.Evaluation, property).Path
+		if folder == "" {
 			return
 		}
 		cause := b.Project.Root
@@ -36,17 +36,11 @@ func outputsOf(b *build) (outputs []output) {
 				cause = definition
 			}
 		}
-		outputs = append(outputs, output{b.project, b.Key, role, b.folder(path), cause.Position()})
+		written = append(written, output{b.project, b.Key, role, folder, cause.Position()})
 	}
 	add("output", "OutDir", "BaseOutputPath", "ArtifactsProjectName", "ArtifactsPivots", "OutputPath", "AppendTargetFrameworkToOutputPath")
 	add("intermediate", "IntermediateOutputPath", "BaseIntermediateOutputPath")
-	return outputs
-}
-
-// folder is the absolute form of a path in a property.
-func (b *build) folder(path string) string {
-	paths := ospath.Host()
-	return paths.Resolve(paths.Dir(b.project.path), path)
+	return written
 }
 
 // sharedOutput finds two builds on one system that write to the same folder. Each project is reported once.

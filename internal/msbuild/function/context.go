@@ -31,8 +31,6 @@ type Context struct {
 	ReadOS bool
 	// Environment is nil when the result must not depend on who runs the tool. Variables are then unset.
 	Environment map[string]string
-	// Toolset holds the SDK's own properties, of which MSBuildVersion is read.
-	Toolset map[string]string
 }
 
 // system is OS, with a note that it was read.
