@@ -43,18 +43,19 @@ func outputsOf(b *build) (written []output) {
 	return written
 }
 
-// sharedOutput finds two builds on one system that write to the same folder. Each project is reported once.
+// sharedOutput finds two builds that write to the same folder. It declines where they differ in configuration or
+// system, since one run never builds both. Each project is reported once.
 func sharedOutput(_ context.Context, r *repository) (found []finding, _ error) {
 	type place struct {
-		os     msbuild.OS
-		folder string
+		os                    msbuild.OS
+		configuration, folder string
 	}
 	owners := map[place]output{}
 	for _, p := range r.projects {
 		reported := false
 		for _, out := range p.outputs {
 			// Letter case does not keep folders apart on Windows and macOS.
-			at := place{out.key.OS, strings.ToLower(out.folder)}
+			at := place{out.key.OS, strings.ToLower(out.key.Configuration), strings.ToLower(out.folder)}
 			owner, taken := owners[at]
 			if !taken {
 				owners[at] = out
@@ -69,7 +70,7 @@ func sharedOutput(_ context.Context, r *repository) (found []finding, _ error) {
 func collision(first, second output) finding {
 	remedy := "Give each project a folder of its own, for example by putting $(MSBuildProjectName) in the path."
 	if first.project == second.project {
-		remedy = "Keep $(Configuration) and $(TargetFramework) in the path, or set BaseOutputPath and let the SDK add them."
+		remedy = "Put $(TargetFramework) in the path, or set OutputPath and let the SDK add it."
 	}
 	other := first.cause
 	if other == second.cause {
