@@ -63,6 +63,7 @@ type Evaluator struct {
 	imports   cache[pathFrom, *resolution]
 	existence cache[pathFrom, existence]
 	folders   cache[pathFrom, bool]
+	searches  function.SearchCache
 }
 
 // library is the part of an Evaluator that does not depend on the state of the tree.

@@ -42,7 +42,7 @@ func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, 
 	r.Evaluator, r.result, r.project, r.file, r.tracing = evaluator, result, project, project, request.Trace
 	r.functions = function.Context{
 		Files: r.files, Paths: ospath.Host(), ProjectDir: project.dir, OS: string(request.OS.orHost()),
-		Environment: r.environment,
+		Environment: r.environment, Searches: &evaluator.searches,
 	}
 	result.Project = project.document
 	if err := r.setGlobals(request.Global); err != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"time"
 
 	"dotnet-base/internal/ospath"
 	"dotnet-base/rewrite"
@@ -31,6 +32,10 @@ type Context struct {
 	ReadOS bool
 	// Environment is nil when the result must not depend on who runs the tool. Variables are then unset.
 	Environment map[string]string
+	// Searches may be nil. Evaluations over the same Files can share it.
+	Searches *SearchCache
+
+	matchingTime time.Duration // spent on regular expressions so far
 }
 
 // system is OS, with a note that it was read.

@@ -5,19 +5,27 @@ import (
 	"strings"
 )
 
-// special are the characters that mean something in an MSBuild expression.
-const special = "%*?@$();'"
+// indexSpecial finds the first character that means something in an MSBuild expression, or gives -1.
+func indexSpecial(text string) int {
+	for i := range len(text) {
+		switch text[i] {
+		case '%', '*', '?', '@', '$', '(', ')', ';', '\'':
+			return i
+		}
+	}
+	return -1
+}
 
 // Escape makes text literal inside an MSBuild value or condition.
 func Escape(text string) string {
 	const digits = "0123456789abcdef"
-	next := strings.IndexAny(text, special)
+	next := indexSpecial(text)
 	if next < 0 {
 		return text
 	}
 	var escaped strings.Builder
 	escaped.Grow(len(text) + 8)
-	for ; next >= 0; next = strings.IndexAny(text, special) {
+	for ; next >= 0; next = indexSpecial(text) {
 		escaped.WriteString(text[:next])
 		escaped.Write([]byte{'%', digits[text[next]>>4], digits[text[next]&0xf]})
 		text = text[next+1:]

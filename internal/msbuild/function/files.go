@@ -85,32 +85,6 @@ func readAllText(c *call) Value {
 	return validText(text.String())
 }
 
-// folderAbove is the nearest folder from start upward that holds the file, or "". If that is start itself, a
-// trailing separator stays.
-func (c *call) folderAbove(start, file string) string {
-	for dir := c.fullPath(start); dir != ""; dir = c.Paths.Dir(dir) {
-		if c.isFile(c.Paths.Combine(dir, file)) {
-			return dir
-		}
-	}
-	return ""
-}
-
-// pathOfFileAbove reads (file[, start]).
-func pathOfFileAbove(c *call) Value {
-	file, start := c.text(0), c.ThisDir
-	if strings.ContainsAny(file, "/"+c.Paths.Separator()) {
-		c.mismatch(0, "a file name without a folder")
-	}
-	if c.has(1) {
-		start = c.path(1)
-	}
-	if dir := c.folderAbove(start, file); dir != "" {
-		return c.Paths.Resolve(dir, file)
-	}
-	return ""
-}
-
 // maxListed bounds the entries that one call looks at, and so a search through links that form a circle.
 const maxListed = 100_000
 

@@ -38,7 +38,7 @@ func (t tree) Stat(path string) (isDir, exists bool) {
 func (t tree) ReadDir(path string) ([]fs.DirEntry, error) { return t.MapFS.ReadDir(t.name(path)) }
 
 func newContext(paths ospath.Rules) *Context {
-	ctx := &Context{Paths: paths, OS: "linux", ProjectDir: "/r/src", ThisDir: "/r/", Files: tree{fstest.MapFS{
+	ctx := &Context{Paths: paths, Searches: new(SearchCache), OS: "linux", ProjectDir: "/r/src", ThisDir: "/r/", Files: tree{fstest.MapFS{
 		"root/r/mark.txt":       {Data: []byte("\xff\xfe1\x00\r\x00\n\x00")},
 		"root/r/src/mark.txt":   {Data: []byte("caf\xe9")},
 		"root/r/src/[a].cs":     {},
@@ -140,6 +140,10 @@ func TestResolution(t *testing.T) {
 }
 
 func TestEscaping(t *testing.T) {
+	const special = "%*?@$();'"
+	if got := Escape(special); got != "%25%2a%3f%40%24%28%29%3b%27" {
+		t.Errorf("got %s", got)
+	}
 	for text, want := range map[string]string{"%41%3b": "A;", "%DATE%": "ÚTE%", "%%41%4": "%A%4", "%+1%zz": "%+1%zz", "%2541": "%41"} {
 		if got := Unescape(text); got != want {
 			t.Errorf("Unescape(%q) = %q, want %q", text, got, want)

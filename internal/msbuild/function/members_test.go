@@ -102,8 +102,19 @@ func TestRegex(t *testing.T) {
 		Regex::Matches a1b2 \d → 1;2
 		Regex::new a RegexOptions.IgnoreCase » Replace AA b 1 → bA
 		Regex::Escape [a]·{ → \[a]\·\{
-		Regex::IsMatch a ( → error missing closing
-		Regex::IsMatch `+strings.Repeat("a", 60)+`! ^(a+)+$ → unknown longer than the limit`)
+		Regex::IsMatch a ( → error missing closing`)
+}
+
+func TestRegexTimeLimits(t *testing.T) {
+	ctx := newContext(ospath.Unix)
+	isMatch, _ := Static(fullName("Regex"), "IsMatch")
+	for range regexTimeBudget / regexTimeLimit {
+		_, err := isMatch(ctx, []Value{strings.Repeat("a", 60) + "!", "^(a+)+$"})
+		if _, ok := err.(*UnknownError); !ok || !strings.Contains(err.Error(), "takes longer") {
+			t.Errorf("got %v", err)
+		}
+	}
+	expect(t, ctx, "Regex::IsMatch a a → unknown used up")
 }
 
 func TestPathsAndFilesOnUnix(t *testing.T) {

@@ -11,9 +11,10 @@ import (
 	"github.com/dlclark/regexp2"
 )
 
-// Limits on a regular expression. Past either, the result is unknown.
+// Limits on regular expressions. Past one, the result is unknown.
 const (
-	regexTimeLimit   = time.Second
+	regexTimeLimit   = time.Second     // for a call
+	regexTimeBudget  = 3 * time.Second // for an evaluation
 	maxPatternLength = 1 << 14
 )
 
@@ -102,19 +103,34 @@ func (c *call) regexOptions(i int) (options regexp2.RegexOptions) {
 // matches yields the matches of p in input, until the call fails. The time limit is on all of them together.
 func (c *call) matches(p *pattern, input string) iter.Seq[*regexp2.Match] {
 	return func(yield func(*regexp2.Match) bool) {
+		if c.matchingTime >= regexTimeBudget {
+			c.unknown("is skipped, because this project's patterns have used up the limit of %s", regexTimeBudget)
+		}
 		if c.err != nil {
 			return
 		}
-		if _, tooSlow := p.tooSlow.Load(input); !tooSlow {
-			deadline := time.Now().Add(regexTimeLimit)
-			match, err := p.compiled.FindRunesMatch(toUnits(input))
-			for ; err == nil && time.Now().Before(deadline); match, err = p.compiled.FindNextMatch(match) {
-				if match == nil || !yield(match) || c.err != nil {
-					return
-				}
-			}
-			p.tooSlow.Store(input, true)
+		start := time.Now()
+		if p.scan(input, func(match *regexp2.Match) bool { return yield(match) && c.err == nil }) {
+			c.matchingTime += time.Since(start)
+			return
 		}
+		c.matchingTime += regexTimeLimit // also for a remembered failure, so that all builds of a project agree
 		c.unknown("takes longer than the limit of %s on the pattern %.60q", regexTimeLimit, p.source)
 	}
+}
+
+// scan visits matches until visit returns false, and reports whether it ended in time.
+func (p *pattern) scan(input string, visit func(*regexp2.Match) bool) bool {
+	if _, tooSlow := p.tooSlow.Load(input); tooSlow {
+		return false
+	}
+	deadline := time.Now().Add(regexTimeLimit)
+	match, err := p.compiled.FindRunesMatch(toUnits(input))
+	for ; err == nil && time.Now().Before(deadline); match, err = p.compiled.FindNextMatch(match) {
+		if match == nil || !visit(match) {
+			return true
+		}
+	}
+	p.tooSlow.Store(input, true)
+	return false
 }
