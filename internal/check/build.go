@@ -35,12 +35,12 @@ type build struct {
 	project *project
 	// reads and assignments are the user's, in order.
 	reads, assignments []step
-	// failed holds the elements whose conditions were false.
-	failed map[*xmldoc.Element]bool
+	// held has the outcome of each condition that was decided.
+	held map[*xmldoc.Element]bool
 }
 
 func newBuild(p *project, evaluated survey.Build) *build {
-	b := &build{Build: evaluated, project: p, failed: map[*xmldoc.Element]bool{}}
+	b := &build{Build: evaluated, project: p, held: map[*xmldoc.Element]bool{}}
 	directoryTargets := b.Property("DirectoryBuildTargetsPath").Text
 	type frame struct {
 		stage   stage
@@ -88,13 +88,13 @@ func (b *build) record(s step) {
 	if s.Origin != msbuild.FromUser || s.Element == nil || isGenerated(s.Element.Document) {
 		return
 	}
-	switch {
-	case s.Kind == msbuild.Read:
+	switch s.Kind {
+	case msbuild.Read:
 		b.reads = append(b.reads, s)
-	case s.Kind == msbuild.Assign:
+	case msbuild.Assign:
 		b.assignments = append(b.assignments, s)
-	case s.Guard != nil:
-		b.failed[s.Guard] = true
+	case msbuild.Decide:
+		b.held[s.Element] = s.Holds
 	}
 }
 
@@ -108,10 +108,11 @@ func (b *build) valueBefore(s step, name string) msbuild.Value {
 	return msbuild.Value{}
 }
 
-// holdsAtEnd tests an element's condition against the final properties. It is not ok if that gives no answer.
-func (b *build) holdsAtEnd(element *xmldoc.Element) (holds, ok bool) {
+// turnsOutOtherwise reports whether an element's condition has the other outcome with the final properties.
+func (b *build) turnsOutOtherwise(element *xmldoc.Element) bool {
+	held, decided := b.held[element]
 	holds, unknown, err := b.Test(element.AttrValue("Condition"), element.Document)
-	return holds, unknown == nil && err == nil
+	return decided && unknown == nil && err == nil && holds != held
 }
 
 // guardsOwnProperty reports whether a read is in the condition of something that sets the same property: a

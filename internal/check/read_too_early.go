@@ -24,14 +24,10 @@ func readTooEarly(b *build) (found []finding) {
 }
 
 func (b *build) isReadTooEarly(read step) bool {
-	if !b.UsesNETSdk || !read.InCondition || !b.failed[read.Element] || read.Value.Text != "" || read.Value.Unknown != nil {
+	if !b.UsesNETSdk || !read.InCondition || b.held[read.Element] || read.Value.Text != "" || read.Value.Unknown != nil {
 		return false
 	}
 	isEarly := read.stage == inProps && isOneOf(read.Name, "TargetFramework") ||
 		read.stage <= inBody && isOneOf(read.Name, "TargetFrameworkIdentifier", "TargetFrameworkVersion")
-	if !isEarly || b.Property(read.Name).Text == "" || guardsOwnProperty(read) {
-		return false
-	}
-	holds, ok := b.holdsAtEnd(read.Element)
-	return ok && holds
+	return isEarly && b.Property(read.Name).Text != "" && !guardsOwnProperty(read) && b.turnsOutOtherwise(read.Element)
 }

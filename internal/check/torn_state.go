@@ -59,8 +59,7 @@ func isImportGuard(read, change step) bool {
 // wouldDiffer reports whether the reader would have come out otherwise with the final values, and that matters.
 func (b *build) wouldDiffer(read, change step) bool {
 	if read.InCondition {
-		holds, ok := b.holdsAtEnd(read.Element)
-		return ok && holds == b.failed[read.Element]
+		return b.turnsOutOtherwise(read.Element)
 	}
 	if !isProperty(read.Element) {
 		return true // the path of an Import
