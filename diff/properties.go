@@ -2,8 +2,9 @@ package diff
 
 import (
 	"cmp"
+	"iter"
 	"slices"
-	"strings"
+	"sort"
 )
 
 // Property is the evaluated value of one property in one build.
@@ -20,17 +21,25 @@ type Property struct {
 // Properties is the properties of one build: one project, framework and configuration. Names ignore case.
 type Properties struct{ sorted []Property }
 
-// NewProperties takes over list. A name that occurs twice counts once.
+// NewProperties copies list. A name that occurs twice counts once.
 func NewProperties(list []Property) Properties {
-	slices.SortFunc(list, func(a, b Property) int { return compareNames(a.Name, b.Name) })
-	return Properties{slices.CompactFunc(list, func(a, b Property) bool { return strings.EqualFold(a.Name, b.Name) })}
+	// Sorting positions moves far fewer bytes than sorting the properties, and a large plan does this for every build.
+	order := make([]int, 0, 64)
+	for i := range list {
+		order = append(order, i)
+	}
+	slices.SortFunc(order, func(a, b int) int { return compareNames(list[a].Name, list[b].Name) })
+	order = slices.CompactFunc(order, func(a, b int) bool { return compareNames(list[a].Name, list[b].Name) == 0 })
+	sorted := make([]Property, len(order))
+	for i, position := range order {
+		sorted[i] = list[position]
+	}
+	return Properties{sorted}
 }
 
 // Get looks a property up. One that is not set is empty, as in MSBuild.
 func (p Properties) Get(name string) Property {
-	i, found := slices.BinarySearchFunc(p.sorted, name, func(property Property, name string) int {
-		return compareNames(property.Name, name)
-	})
+	i, found := sort.Find(len(p.sorted), func(i int) int { return compareNames(name, p.sorted[i].Name) })
 	if !found {
 		return Property{Name: name}
 	}
@@ -40,10 +49,13 @@ func (p Properties) Get(name string) Property {
 // Difference is a property whose value is not the same in two builds.
 type Difference struct{ Before, After Property }
 
-// Compare lists the properties that differ, by name. Two values that are both unknown do not differ.
-func Compare(before, after Properties) []Difference {
-	var differences []Difference
-	for old, current := before.sorted, after.sorted; len(old) > 0 || len(current) > 0; {
+// Compare yields the properties that differ, in a fixed order. Two values that are both unknown do not differ.
+func Compare(before, after Properties) iter.Seq[Difference] {
+	return func(yield func(Difference) bool) { compare(before.sorted, after.sorted, yield) }
+}
+
+func compare(old, current []Property, yield func(Difference) bool) {
+	for len(old) > 0 || len(current) > 0 {
 		var pair Difference
 		switch order := compareHeads(old, current); {
 		case order < 0:
@@ -53,12 +65,11 @@ func Compare(before, after Properties) []Difference {
 		default:
 			pair, old, current = Difference{old[0], current[0]}, old[1:], current[1:]
 		}
-		if pair.Before.Value != pair.After.Value || (pair.Before.Unknown == "") != (pair.After.Unknown == "") {
-			differences = append(differences, pair)
+		differs := pair.Before.Value != pair.After.Value || (pair.Before.Unknown == "") != (pair.After.Unknown == "")
+		if differs && !yield(pair) {
+			return
 		}
 	}
-	slices.SortFunc(differences, func(a, b Difference) int { return cmp.Compare(a.Before.Name, b.Before.Name) })
-	return differences
 }
 
 // compareHeads orders two lists by their first names. An empty list comes last.
@@ -73,7 +84,7 @@ func compareHeads(a, b []Property) int {
 // MSBuild allows only ASCII letters, digits, "_" and "-" in a name, and no two of those differ only in this bit.
 func compareNames(a, b string) int {
 	const lowerCase = 0x20
-	if len(a) != len(b) {
+	if len(a) != len(b) || a == b {
 		return len(a) - len(b)
 	}
 	for i := range len(a) {

@@ -2,6 +2,7 @@ package upgrade
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -56,20 +57,22 @@ type accounting struct {
 func (a *accounting) isSuccessor() bool { return a.old.Framework != a.now.Framework }
 
 // setAsideIntended returns the differences that are neither the upgrade itself nor the business of the pins.
-func (a *accounting) setAsideIntended(differences []diff.Difference) []diff.Difference {
+func (a *accounting) setAsideIntended(differences iter.Seq[diff.Difference]) []diff.Difference {
+	var others []diff.Difference
+	for d := range differences {
+		name := d.Before.Name
+		switch {
+		case !d.Before.Explicit && d.After.Explicit && a.placements[name] != nil:
+		case !d.Before.Explicit && !d.After.Explicit && (a.isSuccessor() || a.project.movesBase()), a.feedsFramework(name):
+			a.causes = append(a.causes, name)
+		default:
+			others = append(others, d)
+		}
+	}
 	if a.isSuccessor() {
 		a.causes = append(a.causes, frameworkProperties...)
 	}
-	return slices.DeleteFunc(differences, func(d diff.Difference) bool {
-		name := d.Before.Name
-		isPin := a.placements[name] != nil && !d.Before.Explicit && d.After.Explicit
-		isDefault := !d.Before.Explicit && !d.After.Explicit && (a.isSuccessor() || a.project.movesBase())
-		if isDefault || a.feedsFramework(name) {
-			a.causes = append(a.causes, name)
-			return true
-		}
-		return isPin
-	})
+	return others
 }
 
 // feedsFramework reports whether a property is one that frameworks are made of, in this project or another.

@@ -1,7 +1,9 @@
 package upgrade
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -86,17 +88,18 @@ func separate(wanted, unwanted []*build, dimensions ...dimension) (guard, []*bui
 			break
 		}
 		admitted := valuesOf(wanted, d)
+		if !slices.ContainsFunc(unwanted, func(b *build) bool { return !hasValue(admitted, d.of(b)) }) {
+			continue
+		}
 		var remaining, shutOut []*build
 		for _, b := range unwanted {
-			if _, found := slices.BinarySearchFunc(admitted, d.of(b), compareFolded); found {
+			if hasValue(admitted, d.of(b)) {
 				remaining = append(remaining, b)
 			} else {
 				shutOut = append(shutOut, b)
 			}
 		}
-		if unwanted = remaining; len(shutOut) == 0 {
-			continue
-		}
+		unwanted = remaining
 		// The shorter form wins. In a tie, a name reads better than "", and what a pin is for than what it is not for.
 		c := clause{d, admitted, false}
 		if excluded := valuesOf(shutOut, d); len(excluded) < len(admitted) || len(excluded) == len(admitted) && admitted[0] == "" {
@@ -107,15 +110,19 @@ func separate(wanted, unwanted []*build, dimensions ...dimension) (guard, []*bui
 	return g, unwanted
 }
 
+// valuesOf lists the values in order. Like a condition, it ignores case.
 func valuesOf(builds []*build, d dimension) []string {
-	values := make([]string, 0, 4)
+	seen := map[string]bool{}
 	for _, b := range builds {
-		if value := d.of(b); len(values) == 0 || values[len(values)-1] != value {
-			values = append(values, value)
-		}
+		seen[d.of(b)] = true
 	}
-	slices.SortFunc(values, compareFolded)
+	values := slices.SortedFunc(maps.Keys(seen), func(a, b string) int { return cmp.Or(compareFolded(a, b), cmp.Compare(a, b)) })
 	return slices.CompactFunc(values, strings.EqualFold)
+}
+
+func hasValue(sorted []string, value string) bool {
+	_, found := slices.BinarySearchFunc(sorted, value, compareFolded)
+	return found
 }
 
 func compareFolded(a, b string) int {
@@ -127,8 +134,7 @@ func compareFolded(a, b string) int {
 
 func (g guard) admits(b *build) bool {
 	for _, c := range g {
-		value := c.of(b)
-		if slices.ContainsFunc(c.values, func(v string) bool { return strings.EqualFold(v, value) }) == c.excludes {
+		if hasValue(c.values, c.of(b)) == c.excludes {
 			return false
 		}
 	}

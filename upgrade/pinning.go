@@ -34,7 +34,9 @@ func (u *upgrader) pinAndProve(ctx context.Context) error {
 			return err
 		}
 		u.Reset(retargeted)
-		placements = u.placePins(hosts)
+		if placements, err = u.placePins(ctx, hosts); err != nil {
+			return err
+		}
 		if err := u.writePins(placements); err != nil {
 			return err
 		}

@@ -2,12 +2,14 @@ package upgrade
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 	"strings"
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/pin"
+	"dotnet-base/internal/survey"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -38,7 +40,7 @@ type placement struct {
 	property string
 	setbacks map[setback]int
 	// wants is the builds that need a pin.
-	wants map[*build]need
+	wants map[*build]*need
 	// held is the value that a pin gives each build that it reaches.
 	held map[*build]string
 	pins []placedPin
@@ -46,21 +48,21 @@ type placement struct {
 
 // placePins finds each pin the place where the fewest lines do the job. It goes by what the evaluations show; the
 // proof then finds what they do not, such as a user's own condition on the property.
-func (u *upgrader) placePins(hosts []*host) map[string]*placement {
+func (u *upgrader) placePins(ctx context.Context, hosts []*host) (map[string]*placement, error) {
 	placements := map[string]*placement{}
 	for _, p := range u.projects {
-		for _, n := range p.needs {
+		for i, n := range p.needs {
 			if handling, _ := u.handle(n); handling != plan.Pinned {
 				continue
 			}
 			name := n.change.Name
 			if placements[name] == nil {
-				placements[name] = &placement{property: name, setbacks: u.setbacks, wants: map[*build]need{}, held: map[*build]string{}}
+				placements[name] = &placement{property: name, setbacks: u.setbacks, wants: map[*build]*need{}, held: map[*build]string{}}
 			}
-			placements[name].want(n)
+			placements[name].want(&p.needs[i])
 		}
 	}
-	for _, pl := range placements {
+	err := survey.Each(ctx, slices.Collect(maps.Values(placements)), nil, func(pl *placement) error {
 		for _, h := range hosts {
 			pl.share(h)
 		}
@@ -70,12 +72,13 @@ func (u *upgrader) placePins(hosts []*host) map[string]*placement {
 				pl.pinInProject(p)
 			}
 		}
-	}
-	return placements
+		return nil
+	})
+	return placements, err
 }
 
 // want records a need. A default that is not tied to the framework is pinned for the project as a whole.
-func (pl *placement) want(n need) {
+func (pl *placement) want(n *need) {
 	if _, known := pl.wants[n.build]; !known {
 		pl.wants[n.build] = n
 	}
@@ -180,7 +183,7 @@ func (p *project) standIn() *build {
 }
 
 // tolerates reports whether a build is none the worse for a shared pin that another build needs.
-func (pl *placement) tolerates(b *build, n need) bool {
+func (pl *placement) tolerates(b *build, n *need) bool {
 	if pl.setbacks[setback{b.project, pl.property}] > 0 {
 		return false
 	}
@@ -232,7 +235,7 @@ func (pl *placement) pinInProject(p *project) {
 	}
 }
 
-func (pl *placement) add(path string, n need, condition string) *placedPin {
+func (pl *placement) add(path string, n *need, condition string) *placedPin {
 	if last := len(pl.pins) - 1; last >= 0 && pl.pins[last].path == path && pl.pins[last].Value == n.Old {
 		pl.pins[last].Condition += " or " + condition
 		return &pl.pins[last]

@@ -1,6 +1,7 @@
 package upgrade
 
 import (
+	"slices"
 	"strings"
 
 	"dotnet-base/internal/pin"
@@ -48,6 +49,9 @@ func (u *upgrader) verdicts(evaluated survey.Build) []verdict {
 
 // flipped lists the verdicts of a build that come out the other way for its successor.
 func flipped(before, after *build) []verdict {
+	if slices.EqualFunc(before.verdicts, after.verdicts, func(a, b verdict) bool { return a.holds == b.holds }) {
+		return nil
+	}
 	remaining := map[string][]verdict{}
 	for _, v := range after.verdicts {
 		remaining[v.element.Document.Path] = append(remaining[v.element.Document.Path], v)

@@ -97,17 +97,16 @@ func (d *Draft) Reset(stage Stage) {
 // verify checks that every file which was well-formed XML still is, also those that no evaluation reads.
 func (d *Draft) verify(ctx context.Context) error {
 	edited := slices.Sorted(maps.Keys(d.Current.reasons))
-	_, err := survey.Map(ctx, edited, nil, func(path string) (struct{}, error) {
+	return survey.Each(ctx, edited, nil, func(path string) error {
 		after, err := d.Current.ReadText(path)
 		if err != nil || !strings.HasPrefix(strings.TrimSpace(after.String()), "<") {
-			return struct{}{}, nil // deleted, or not XML
+			return nil // deleted, or not XML
 		}
 		if err = xmldoc.Verify(after); err != nil {
 			if before, readErr := d.Original.ReadText(path); readErr != nil || xmldoc.Verify(before) == nil {
-				return struct{}{}, fmt.Errorf("the edit of %s would leave it malformed: %v", d.Repository.Rel(path), err)
+				return fmt.Errorf("the edit of %s would leave it malformed: %v", d.Repository.Rel(path), err)
 			}
 		}
-		return struct{}{}, nil
+		return nil
 	})
-	return err
 }

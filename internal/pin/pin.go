@@ -91,8 +91,11 @@ func Groups(document *xmldoc.Document) []Group {
 
 // IsPin reports whether a property element stands in a pin group.
 func IsPin(property *xmldoc.Element) bool {
-	_, _, ok := readLabel(property.Parent)
-	return ok
+	if property.Parent == nil || property.Parent.Name != "PropertyGroup" {
+		return false
+	}
+	label := property.Parent.AttrValue("Label")
+	return strings.HasPrefix(label, upgradeLabel) || strings.HasPrefix(label, adoptLabel)
 }
 
 func readGroup(element *xmldoc.Element) (Group, bool) {
@@ -108,7 +111,7 @@ func readGroup(element *xmldoc.Element) (Group, bool) {
 }
 
 func readLabel(element *xmldoc.Element) (from, to bases.Version, ok bool) {
-	if element == nil || element.Name != "PropertyGroup" {
+	if element.Name != "PropertyGroup" {
 		return from, to, false
 	}
 	label := element.AttrValue("Label")

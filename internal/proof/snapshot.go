@@ -34,7 +34,7 @@ func (c *Camera) Take(build survey.Build) (Snapshot, error) {
 
 func (c *Camera) properties(evaluation *msbuild.Evaluation) diff.Properties {
 	assignments := evaluation.UserAssignments()
-	list := make([]diff.Property, 0, len(assignments)+len(c.Watched)/4)
+	list := make([]diff.Property, 0, 64) // stays on the stack
 	add := func(name string, value msbuild.Value) {
 		property := diff.Property{Name: name, Value: value.Text, Explicit: value.Origin == msbuild.FromUser}
 		if value.Origin == msbuild.FromSDK && isSetByUser(name, assignments) {
@@ -43,7 +43,7 @@ func (c *Camera) properties(evaluation *msbuild.Evaluation) diff.Properties {
 		if value.Unknown != nil {
 			property.Unknown = value.Unknown.Reason
 		}
-		if property != (diff.Property{Name: name}) {
+		if property.Value != "" || property.Explicit || property.Unknown != "" {
 			list = append(list, property)
 		}
 	}

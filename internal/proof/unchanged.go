@@ -56,7 +56,7 @@ func (c *Camera) compareBuilds(project string, before, after []survey.Build, exp
 		if err := errors.Join(oldErr, newErr); err != nil {
 			return err
 		}
-		for _, difference := range diff.Compare(oldState.Properties, newState.Properties) {
+		for difference := range diff.Compare(oldState.Properties, newState.Properties) {
 			if !expected(Difference{difference, project, old, current}) {
 				return Failure(project, current.Key, Describe(difference))
 			}

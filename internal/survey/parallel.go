@@ -41,3 +41,9 @@ func Map[In, Out any](ctx context.Context, inputs []In, progress func(done, tota
 	}
 	return results, nil
 }
+
+// Each is Map for a visit that has no result.
+func Each[In any](ctx context.Context, inputs []In, progress func(done, total int), visit func(In) error) error {
+	_, err := Map(ctx, inputs, progress, func(input In) (struct{}, error) { return struct{}{}, visit(input) })
+	return err
+}
