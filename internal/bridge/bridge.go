@@ -2,6 +2,12 @@
 package bridge
 
 import (
+	"embed"
+	"slices"
+	"strings"
+	"sync"
+	"text/template"
+
 	"dotnet-base/bases"
 	"dotnet-base/rewrite"
 )
@@ -9,17 +15,91 @@ import (
 // Folder is the name of the generated folder.
 const Folder = ".base"
 
+// The generated files.
+const (
+	ProjectProps = "Project.props"
+	BaseProps    = "Base.props"
+	BaseTargets  = "Base.targets"
+)
+
+// Names lists the generated files.
+func Names() []string { return []string{ProjectProps, BaseProps, BaseTargets} }
+
+//go:embed templates
+var templates embed.FS
+
 // Bridge is the generated text for one set of Bases and Types. It is a msbuild.Bridge.
-type Bridge struct{}
+type Bridge struct {
+	set   *bases.Set
+	files func() map[string]*rewrite.Text
+}
 
 // New generates nothing until a file is asked for, so a run that meets no Base pays nothing. Nil is the built-in set.
-func New(set *bases.Set) *Bridge { return &Bridge{} }
+func New(set *bases.Set) *Bridge {
+	if set == nil {
+		set = bases.BuiltIn()
+	}
+	return &Bridge{set, sync.OnceValue(func() map[string]*rewrite.Text { return generate(set) })}
+}
 
 // File returns a generated file by its name in the folder, or nil.
-func (b *Bridge) File(name string) *rewrite.Text { panic("TODO") }
+func (b *Bridge) File(name string) *rewrite.Text { return b.files()[name] }
 
 // CheckBase says why version names no Base, or returns nil.
-func (b *Bridge) CheckBase(version string) error { panic("TODO") }
+func (b *Bridge) CheckBase(version string) error {
+	band, err := bases.ParseVersion(version)
+	if err == nil {
+		_, err = b.set.Base(band)
+	}
+	return err
+}
 
 // SdkOfType gives the SDK that a Type needs.
-func (b *Bridge) SdkOfType(name string) (string, error) { panic("TODO") }
+func (b *Bridge) SdkOfType(name string) (string, error) {
+	t, err := b.set.Type(strings.TrimSpace(name))
+	if err != nil {
+		return "", err
+	}
+	return t.Sdk, nil
+}
+
+func generate(set *bases.Set) map[string]*rewrite.Text {
+	escapes := template.FuncMap{
+		"xml": strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;").Replace,
+		"comment": func(text string) string {
+			for strings.Contains(text, "--") {
+				text = strings.ReplaceAll(text, "--", "- -")
+			}
+			return text
+		},
+	}
+	parsed := template.Must(template.New("").Funcs(escapes).ParseFS(templates, "templates/*"))
+	content := contentOf(set)
+	files := map[string]*rewrite.Text{}
+	for _, name := range Names() {
+		var body strings.Builder
+		if err := parsed.ExecuteTemplate(&body, name, content); err != nil {
+			panic(err) // no input can cause it
+		}
+		files[name] = rewrite.NewText(stamp(body.String()))
+	}
+	return files
+}
+
+const optOutPrefix = "BaseSets"
+
+// OptOut names the property that, when it is false, makes a Base leave another one to the SDK. It is how a project
+// keeps a value that no pin can spell: an empty one, or one that differs from framework to framework.
+func OptOut(property string) string { return optOutPrefix + property }
+
+// IsOptOut reports whether a name is one that OptOut gives.
+func IsOptOut(property string) bool { return strings.HasPrefix(property, optOutPrefix) }
+
+// IsPlumbing reports whether a property only serves the bridge and its wiring, and so says nothing about a build.
+func IsPlumbing(property string) bool {
+	plumbing := []string{
+		"BaseFile", "BaseVersion", "BaseProjectRead", "BaseProjectType", "BaseTargetPlatform",
+		"BeforeMicrosoftNETSdkTargets", "DirectoryBuildPropsPath",
+	}
+	return IsOptOut(property) || slices.ContainsFunc(plumbing, func(name string) bool { return strings.EqualFold(name, property) })
+}
