@@ -1,12 +1,18 @@
 // Package companion makes the files around the projects follow an upgrade: Dockerfiles, workflows, scripts and the
 // like. What it cannot prove an edit for, it lists.
+//
+// Each file is a [page], which goes through [rules]. A rule finds the places that name a version, works out which
+// projects each one is about, and proposes an edit, or settles the place as right, or leaves it to be listed.
 package companion
 
 import (
 	"context"
+	"path/filepath"
+	"strings"
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/textfile"
 	"dotnet-base/internal/tfm"
 )
 
@@ -30,4 +36,73 @@ type Project struct {
 
 // Follow proposes the edits to companion files, and reports what else still names the old framework or SDK.
 // It leaves global.json, and the framework properties and conditions of MSBuild files, to its caller.
-func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error { return nil }
+func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error {
+	f := newFollower(d, upgrade)
+	if len(f.old) == 0 {
+		return nil
+	}
+	if err := f.readProjects(ctx); err != nil {
+		return err
+	}
+	query := textfile.Query{Needles: f.needles(), Skip: isNotOurs, Progress: d.Step("Reading other files")}
+	symbols, err := textfile.Scan(ctx, f.scanner, query, func(file *textfile.File) ([]symbolUse, error) {
+		p := newPage(f, file)
+		if file.Editable() {
+			for _, rule := range rules() {
+				rule(p)
+			}
+			p.submit()
+		}
+		p.listLeftovers()
+		p.listTools()
+		return p.symbolUses(), nil
+	})
+	if err != nil {
+		return err
+	}
+	f.listSymbols(symbols)
+	f.listFrameworkFolders()
+	f.listLockFiles()
+	return nil
+}
+
+func rules() []func(*page) {
+	return []func(*page){
+		followImages,
+		followBuildArguments,
+		followInstalls,
+		followDevContainerFeature,
+		followVSComponents,
+		followFrameworkOptions,
+		followOutputPaths,
+		followPackageLayout,
+		followPublishProfile,
+	}
+}
+
+// isNotOurs rules out the files that the caller edits, that a tool writes, or that tell of the past.
+func isNotOurs(path string, kind textfile.Kind) bool {
+	path = strings.ToLower(filepath.ToSlash(path))
+	name := filepath.Base(path)
+	return name == "global.json" || hasAnySuffix(name, ".lock.json", "-lock.json", ".deps.json", ".sln", ".log", ".designer.cs") ||
+		containsAny(path, "/.base/", "/issue_template/", "/benchmarkdotnet.artifacts/") ||
+		kind == textfile.Prose && containsAny(name, "changelog", "changes", "history", "release", "-report")
+}
+
+func containsAny(text string, parts ...string) bool {
+	for _, part := range parts {
+		if strings.Contains(text, part) {
+			return true
+		}
+	}
+	return false
+}
+
+func hasAnySuffix(text string, suffixes ...string) bool {
+	for _, suffix := range suffixes {
+		if strings.HasSuffix(text, suffix) {
+			return true
+		}
+	}
+	return false
+}

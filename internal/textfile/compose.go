@@ -31,7 +31,7 @@ func (s *Scanner) composeContexts() map[string]string {
 		if !isCompose(s.nameOf(path), "") {
 			continue
 		}
-		text, err := s.peek(path)
+		text, err := s.tree.Peek(path, MaxSize)
 		if err != nil {
 			continue
 		}

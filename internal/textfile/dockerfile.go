@@ -30,7 +30,12 @@ type Instruction struct {
 	Commands []*Command
 	// WorkDir is the folder of the image that it runs in, or "" if that is not known.
 	WorkDir string
+
+	flags map[string]*Word
 }
+
+// Flag is the value of a flag as a word, or nil.
+func (in *Instruction) Flag(name string) *Word { return in.flags[name] }
 
 func isDockerfile(n name, _ string) bool {
 	base := n.base()
@@ -79,14 +84,15 @@ type dockerReader struct {
 }
 
 func (r *dockerReader) instruction(line run) {
-	in := &Instruction{Span: line.span(), Flags: map[string]string{}}
+	in := &Instruction{Span: line.span(), Flags: map[string]string{}, flags: map[string]*Word{}}
 	keyword, rest := cutWord(line)
 	in.Name = strings.ToUpper(keyword)
 	for strings.HasPrefix(rest.text, "--") {
-		var flag string
-		flag, rest = cutWord(rest)
+		flag, after := cutWord(rest)
 		name, value, _ := strings.Cut(flag[2:], "=")
 		in.Flags[Fold(name)] = value
+		in.flags[Fold(name)] = Word{Key: in.Name}.holding(rest.slice(len(flag)-len(value), len(flag)))
+		rest = after
 	}
 	if in.Name == "FROM" {
 		r.startStage(in, dockerWords(rest))

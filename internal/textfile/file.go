@@ -31,6 +31,8 @@ type content struct {
 	comments []rewrite.Span
 	root     *Node
 	docker   *Docker
+	// definitions are the words that variables are given, by variableName. They are indexed on first use.
+	definitions map[string][]*Word
 	// loose is set if the syntax is not understood, so that any path is only a likeness.
 	loose bool
 }

@@ -31,6 +31,7 @@ const (
 	Literal              // a YAML block that keeps its lines
 	Folded               // a YAML block that joins them
 	Map
+	FlowMap  // between braces
 	List     // one element a line, after "-"
 	FlowList // between brackets
 )
@@ -38,13 +39,24 @@ const (
 // IsScalar reports whether n is a string, a number or the like.
 func (n *Node) IsScalar() bool { return n != nil && n.Shape < Map }
 
+// IsMap reports whether n has members.
+func (n *Node) IsMap() bool { return n != nil && (n.Shape == Map || n.Shape == FlowMap) }
+
+// Word is a scalar as one word, or nil if it is empty.
+func (n *Node) Word() *Word {
+	if n.String() == "" {
+		return nil
+	}
+	return (&Word{Key: n.Key, Node: n}).holding(n.run)
+}
+
 // Get follows keys, in any letter case, and returns nil if one is missing.
 func (n *Node) Get(keys ...string) *Node {
 	if n == nil || len(keys) == 0 {
 		return n
 	}
 	for _, child := range n.Children {
-		if n.Shape == Map && strings.EqualFold(child.Key, keys[0]) {
+		if n.IsMap() && strings.EqualFold(child.Key, keys[0]) {
 			return child.Get(keys[1:]...)
 		}
 	}
@@ -53,9 +65,6 @@ func (n *Node) Get(keys ...string) *Node {
 
 // String is the text of a scalar, and "" for anything else.
 func (n *Node) String() string { return n.content().text }
-
-// Part is the span of Text[start:end], which must not be empty.
-func (n *Node) Part(start, end int) rewrite.Span { return n.run.slice(start, end).span() }
 
 // Items are the members of a map or the elements of a list.
 func (n *Node) Items() []*Node {

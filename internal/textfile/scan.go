@@ -16,6 +16,8 @@ const MaxSize = 1 << 20
 
 // Tree is the files that a Scanner reads.
 type Tree interface {
+	// Peek reads a file without keeping it, and fails for one of more than limit bytes.
+	Peek(path string, limit int64) (*rewrite.Text, error)
 	ReadText(path string) (*rewrite.Text, error)
 	Stat(path string) (isDir, exists bool)
 }
@@ -89,7 +91,7 @@ func (s *Scanner) pick(path string, query Query) *File {
 	if isBinaryName(n) || query.Skip != nil && query.Skip(path, kindOf(n, "")) {
 		return nil
 	}
-	text, err := s.peek(path)
+	text, err := s.tree.Peek(path, MaxSize)
 	if err != nil || strings.IndexByte(text.String(), 0) >= 0 || !holdsAny(text.String(), query.Needles) {
 		return nil
 	}
@@ -100,16 +102,6 @@ func (s *Scanner) pick(path string, query Query) *File {
 	// An edit must be made to the very text that it was found in, so the tree has to keep this one.
 	file, _ = s.Open(path)
 	return file
-}
-
-// peek reads a file without keeping it, if the tree can.
-func (s *Scanner) peek(path string) (*rewrite.Text, error) {
-	if tree, ok := s.tree.(interface {
-		Peek(path string, limit int64) (*rewrite.Text, error)
-	}); ok {
-		return tree.Peek(path, MaxSize)
-	}
-	return s.tree.ReadText(path)
 }
 
 func (s *Scanner) file(path string, text *rewrite.Text) *File {

@@ -60,11 +60,17 @@ func (sh *shell) statement(words []token) {
 	for len(words) > 1 && isPrefixWord(words[0].text) {
 		words = words[1:]
 	}
+	if len(words) > 1 && strings.HasPrefix(words[0].text, "[") && isAssignment(words[1:]) {
+		words = words[1:] // a type
+	}
 	if isAssignment(words) {
-		s.key = strings.TrimPrefix(words[0].text, "$")
-		variable := words[0].text
+		_, s.key, _ = strings.Cut(words[0].text, "$")
 		words = words[2:]
-		defer s.assign(variable, s.resultOf(words))
+		if len(words) > 0 && len(words[0].text) > 1 && strings.HasSuffix(words[0].text, ",") { // in a list of parameters
+			defer sh.statement(words[1:])
+			words = []token{{run: words[0].slice(0, len(words[0].text)-1), quoted: words[0].quoted}}
+		}
+		defer s.assign(s.key, s.resultOf(words))
 	}
 	for len(words) > 0 && assignedLength(words[0].text) > 0 {
 		sh.assignment(words[0])
@@ -109,9 +115,9 @@ func isPrefixWord(text string) bool {
 	}, Fold(strings.TrimPrefix(text, "@")))
 }
 
-// isAssignment recognises PowerShell's $name = value.
+// isAssignment recognises PowerShell's $name = value, which may have a [type] in front.
 func isAssignment(words []token) bool {
-	return len(words) > 1 && words[1].text == "=" && strings.HasPrefix(words[0].text, "$")
+	return len(words) > 1 && words[1].text == "=" && strings.ContainsAny(words[0].text[:1], "$[") && strings.Contains(words[0].text, "$")
 }
 
 // assignedLength is the length of NAME in NAME=value, or 0.

@@ -1,9 +1,7 @@
 package textfile
 
 import (
-	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,30 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"dotnet-base/internal/cases"
+	"dotnet-base/internal/workspace"
 	"dotnet-base/rewrite"
 )
-
-type disk struct{}
-
-func (disk) ReadText(path string) (*rewrite.Text, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return rewrite.Decode(data)
-}
-
-func (d disk) Peek(path string, limit int64) (*rewrite.Text, error) {
-	if info, err := os.Stat(path); err != nil || info.Size() > limit {
-		return nil, fs.ErrInvalid
-	}
-	return d.ReadText(path)
-}
-
-func (disk) Stat(path string) (isDir, exists bool) {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir(), err == nil
-}
 
 // scannerOf lays files out beside a project in src/App.
 func scannerOf(t testing.TB, files map[string]string) *Scanner {
@@ -46,7 +23,7 @@ func scannerOf(t testing.TB, files map[string]string) *Scanner {
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		paths = append(paths, filepath.Join(root, name))
 	}
-	return NewScanner(root, paths, disk{})
+	return NewScanner(root, paths, workspace.Disk())
 }
 
 func open(t testing.TB, s *Scanner, name string) *File {

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"path"
+	"sort"
 	"strings"
 
 	"dotnet-base/internal/xmldoc"
@@ -32,6 +33,22 @@ type Word struct {
 // Part is the span of Text[start:end], which must not be empty.
 func (w *Word) Part(start, end int) rewrite.Span { return w.run.slice(start, end).span() }
 
+// Within is the part of w that lies in span, such as one segment of a path.
+func (w *Word) Within(span rewrite.Span) *Word {
+	start := sort.Search(len(w.Text), func(i int) bool { return w.run.spans[i].Start >= span.Start })
+	end := sort.Search(len(w.Text), func(i int) bool { return w.run.spans[i].End > span.End })
+	return w.holding(w.run.slice(start, end))
+}
+
+// holding is a copy of w with other text.
+func (w Word) holding(r run) *Word {
+	w.run, w.Text = r, r.text
+	if r.text != "" {
+		w.Span = r.span()
+	}
+	return &w
+}
+
 // Command is one command of a script, from its program on.
 type Command struct {
 	Words []*Word
@@ -58,10 +75,7 @@ func (c *Command) Option(names ...string) (*Word, bool) {
 			case rest.text == "" && i+1 < len(c.Words):
 				return c.Words[i+1], true
 			case len(rest.text) > 1 && (rest.text[0] == '=' || rest.text[0] == ':'):
-				value := *word
-				value.run = rest.from(1)
-				value.Span, value.Text = value.run.span(), value.run.text
-				return &value, true
+				return word.holding(rest.from(1)), true
 			}
 		}
 	}

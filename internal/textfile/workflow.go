@@ -71,7 +71,7 @@ func checksOutElsewhere(job *Node) bool {
 func (s scope) withValues(variables *Node) scope {
 	for _, variable := range variables.Items() {
 		name, value := variable.Key, variable
-		if variable.Shape == Map {
+		if variable.IsMap() {
 			name, value = variable.Get("name").String(), variable.Get("value")
 		}
 		if value.String() != "" {

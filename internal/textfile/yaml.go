@@ -56,7 +56,9 @@ func newYAMLReader(text *rewrite.Text) *yamlReader {
 func (r *yamlReader) node(y *yaml.Node, n *Node) *Node {
 	switch y.Kind {
 	case yaml.MappingNode:
-		n.Shape = Map
+		if n.Shape = Map; y.Style&yaml.FlowStyle != 0 {
+			n.Shape = FlowMap
+		}
 		for i := 0; i+1 < len(y.Content); i += 2 {
 			key := r.node(y.Content[i], &Node{})
 			n.Children = append(n.Children, r.node(y.Content[i+1], &Node{Key: key.Text, KeySpan: key.Span, Parent: n}))

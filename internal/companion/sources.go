@@ -1,0 +1,122 @@
+package companion
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/textfile"
+	"dotnet-base/upgrade/plan"
+)
+
+// symbolUse is an #if that tests for exactly an old release, in a project that now builds for a newer one.
+type symbolUse struct {
+	project *Project
+	symbol  string
+	at      diag.Position
+}
+
+// symbolOf is the preprocessor symbol that only builds for this very release define.
+func symbolOf(r release) string {
+	const firstNET = 5
+	if r.major < firstNET {
+		return fmt.Sprintf("NETCOREAPP%d_%d", r.major, r.minor)
+	}
+	return fmt.Sprintf("NET%d_%d", r.major, r.minor)
+}
+
+func (p *page) symbolUses() []symbolUse {
+	text := p.file.Text.String()
+	if p.file.Kind != textfile.Source || !strings.Contains(text, "NET") {
+		return nil
+	}
+	var uses []symbolUse
+	near := firstOf(p.projects.owning(p.folder()), p.projects.near(p.folder()))
+	for start, line := range linesOf(text) {
+		symbols := symbolsTestedBy(line)
+		for _, r := range p.old {
+			if !slices.Contains(symbols, symbolOf(r)) || slices.Contains(symbols, symbolOf(p.target)) {
+				continue
+			}
+			if i := slices.IndexFunc(near, func(project *Project) bool { return slices.Contains(project.succeeded(), r) }); i >= 0 {
+				uses = append(uses, symbolUse{near[i], symbolOf(r), p.file.Position(start + strings.Index(line, symbolOf(r)))})
+			}
+		}
+	}
+	return uses
+}
+
+// symbolsTestedBy reads a conditional directive of C#, F# or Visual Basic.
+func symbolsTestedBy(line string) []string {
+	directive, found := strings.CutPrefix(strings.TrimSpace(line), "#")
+	if !found {
+		return nil
+	}
+	directive, _, _ = strings.Cut(directive, "//")
+	words := strings.FieldsFunc(directive, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	if len(words) == 0 || !slices.Contains([]string{"if", "elif", "elseif"}, strings.ToLower(words[0])) {
+		return nil
+	}
+	return words[1:]
+}
+
+// listSymbols gives one finding for each project and symbol.
+func (f *follower) listSymbols(byFile [][]symbolUse) {
+	places := map[symbolUse][]diag.Position{}
+	for _, use := range slices.Concat(byFile...) {
+		key := symbolUse{project: use.project, symbol: use.symbol}
+		places[key] = append(places[key], use.at)
+	}
+	for use, at := range places {
+		f.reportAtAll(at, plan.Finding{
+			Rule: "old-framework-symbol", Severity: plan.Warning,
+			Message: fmt.Sprintf("%s is not defined for .NET %s, so the new build of %s takes the other branch.", use.symbol, f.target, filepath.Base(use.project.Path)),
+			Remedy:  fmt.Sprintf("Test %s_OR_GREATER if the code is meant for later versions too.", use.symbol),
+		})
+	}
+}
+
+// listFrameworkFolders finds the folders of a project that are named after a framework and have no twin for its
+// successor. Such a folder is usually picked by $(TargetFramework).
+func (f *follower) listFrameworkFolders() {
+	seen := map[string]bool{}
+	for _, path := range f.draft.Repository.Files() {
+		for folder := range f.projects.foldersUp(filepath.Dir(path)) {
+			if seen[folder] {
+				break
+			}
+			seen[folder] = true
+			name := filepath.Base(folder)
+			if !strings.HasPrefix(textfile.Fold(name), "net") {
+				continue
+			}
+			_, successor := f.projects.owning(filepath.Dir(folder)).fateOf(name)
+			if _, hasTwin := f.draft.Current.Stat(filepath.Join(filepath.Dir(folder), successor)); !hasTwin {
+				f.draft.Report(diag.Position{File: path}, plan.Finding{
+					Rule: "framework-folder", Severity: plan.Warning,
+					Message: fmt.Sprintf("The folder %s has no twin for %s.", f.draft.Repository.Rel(folder), successor),
+					Remedy:  "Copy or rename it if the build picks it by framework.",
+				})
+			}
+		}
+	}
+}
+
+// listLockFiles names the lock files of changed projects, which only a restore can bring up to date.
+func (f *follower) listLockFiles() {
+	var places []diag.Position
+	for _, path := range f.draft.Repository.Files() {
+		name := filepath.Base(path)
+		if strings.HasPrefix(name, "packages.") && strings.HasSuffix(name, ".lock.json") && f.projects.in[folderKey(filepath.Dir(path))].changed() {
+			places = append(places, diag.Position{File: path})
+		}
+	}
+	f.reportAtAll(places, plan.Finding{
+		Rule: "lock-file", Severity: plan.Warning,
+		Message: "The lock file has no entry for the new framework, so a restore in locked mode fails.",
+		Remedy:  "Run dotnet restore --force-evaluate with the new SDK, and commit the lock files.",
+	})
+}
