@@ -124,10 +124,8 @@ func Verify(text *rewrite.Text) error {
 // that are not UTF-8.
 func Etree(text *rewrite.Text) (*etree.Document, error) {
 	document := etree.NewDocument()
-	document.ReadSettings = etree.ReadSettings{
-		ValidateInput: true,
-		CharsetReader: func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil },
-	}
+	// ValidateInput stays off: it rejects whatever follows the root element, even a line end.
+	document.ReadSettings.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	return document, document.ReadFromString(withoutControlReferences(validUTF8(text.String())))
 }
 
