@@ -137,15 +137,9 @@ func (c fileCompiler) group(kind stepKind, element *xmldoc.Element, compileChild
 
 // rejectText refuses anything but white space between the children of element.
 func (c fileCompiler) rejectText(element *xmldoc.Element) {
-	if c.origin != FromUser {
-		return
-	}
-	for _, span := range element.TextSpans() {
-		if text := strings.TrimLeft(c.document.Text.Slice(span), " \t\r\n"); strings.TrimSpace(text) != "" {
-			c.fail(diag.Errorf(c.document.Position(span.End-len(text)), "text cannot stand directly inside <%s>", element.Name).
-				WithRemedy("remove it, or make it a comment"))
-			return
-		}
+	if offset, found := element.StrayText(); found {
+		c.fail(diag.Errorf(c.document.Position(offset), "text cannot stand directly inside <%s>", element.Name).
+			WithRemedy("remove it, or make it a comment"))
 	}
 }
 
@@ -164,6 +158,10 @@ func (c fileCompiler) property(element *xmldoc.Element) step {
 	s.once = strings.EqualFold(element.AttrValue("AssignOnce"), "true")
 	if reason := element.AttrValue("Unknown"); reason != "" {
 		s.unknown = &Unknown{Reason: reason}
+	} else if constant, ok := s.value.Constant(); ok && c.origin != FromUser && s.symbol.origin == Unset {
+		if s.condition == nil || s.condition.TestsEmpty() == expr.Symbol(s.symbol) {
+			s.kind, s.constant = constantStep, constant
+		}
 	}
 	switch {
 	case !expr.IsName(element.Name):
@@ -186,7 +184,7 @@ func isReservedElementName(name string) bool {
 }
 
 func (c fileCompiler) choose(element *xmldoc.Element) step {
-	if len(element.Attrs) > 0 && element.Attr("Condition") != nil {
+	if element.Attr("Condition") != nil {
 		c.fail(diag.Errorf(attrPosition(element, "Condition"), "<Choose> has no attribute Condition").WithRemedy("put it on a <When>"))
 	}
 	if len(element.Children) == 0 || element.Children[0].Name == "Otherwise" {

@@ -34,6 +34,8 @@ type stepKind uint8
 
 const (
 	assignStep stepKind = iota
+	// constantStep is an assignment in the model that needs no expression: a constant, set always or if still empty.
+	constantStep
 	importStep
 	groupStep // a PropertyGroup or an ImportGroup
 	chooseStep
@@ -52,6 +54,7 @@ type step struct {
 	value     *expr.Text // what a property is set to, or the Project of an Import
 
 	symbol            *symbol
+	constant          string
 	unknown           *Unknown // in place of value, in the model
 	onlyDefault, once bool     // TreatAsDefault and AssignOnce
 

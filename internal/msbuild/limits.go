@@ -17,6 +17,9 @@ const (
 	maxItems         = 100_000  // items of one type
 )
 
+// longValue is the length from which reading a value counts towards maxExpandedTotal, as making one always does.
+const longValue = 1 << 10
+
 // limitError is a refusal. Unlike a fault, it stands even under a condition that may be false.
 type limitError string
 

@@ -24,7 +24,11 @@ func (r *run) Property(reference expr.Symbol) (string, error) {
 			return "", unknown
 		}
 	}
-	return r.current(symbol)
+	escaped, err := r.current(symbol)
+	if len(escaped) > longValue {
+		err = r.Spend(len(escaped))
+	}
+	return escaped, err
 }
 
 // current is the value that the files read so far give.
@@ -130,6 +134,16 @@ func (r *run) treatAsLocal() error {
 		}
 	}
 	return nil
+}
+
+// assignConstant is a short cut for the commonest step. It does nothing, and reports false, if anything is unusual.
+func (r *run) assignConstant(s *step) bool {
+	if r.tracing || r.doubt != nil || r.store.find(s.symbol) != nil {
+		return false
+	}
+	property := r.store.add(s.symbol, s.element.Name)
+	property.escaped, property.definition, property.origin = s.constant, s.element, r.file.origin
+	return true
 }
 
 // assign runs an assignment whose condition is not false. With doubt, it is unknown whether the assignment happens.

@@ -20,6 +20,9 @@ func (p pathFrom) absolute() string {
 	if _, ok := ModelPath(path); ok {
 		return filepath.Clean(path[len(filepath.VolumeName(path)):])
 	}
+	if _, ok := ModelPath(p.dir); ok && !ospath.Host().IsRooted(path) {
+		return filepath.Join(p.dir, path) // the model's folder has no drive, so Windows would not take it as absolute
+	}
 	return filepath.Clean(ospath.Host().Resolve(p.dir, path))
 }
 
@@ -138,53 +141,4 @@ func (e *Evaluator) findExistence(given pathFrom) existence {
 		return existence{unknown: &Unknown{Reason: "it depends on whether " + given.path + " exists, and " + ErrOffLimits.Error()}}
 	}
 	return existence{}
-}
-
-// AdjustSlashes implements expr.Scope. Outside Windows, MSBuild takes text for a path if its first segment exists,
-// and then makes every run of slashes and backslashes one slash.
-func (r *run) AdjustSlashes(text string) string {
-	if ospath.Host() == ospath.Windows || strings.HasPrefix(text, "$(") || strings.HasPrefix(text, "@(") || strings.HasPrefix(text, `\\`) {
-		return text
-	}
-	path := text
-	if len(path) > 2 && (path[0] == '"' || path[0] == '\'') && path[len(path)-1] == path[0] {
-		path = path[1 : len(path)-1]
-	}
-	if !r.startsWithExistingPath(path) {
-		return text
-	}
-	adjusted := strings.ReplaceAll(text, `\`, "/")
-	for strings.Contains(adjusted, "//") {
-		adjusted = strings.ReplaceAll(adjusted, "//", "/")
-	}
-	return adjusted
-}
-
-func (r *run) startsWithExistingPath(path string) bool {
-	const longestName = 255
-	relative := strings.TrimLeft(path, `/\`)
-	rooted := relative != path
-	segment, isLast := relative, true
-	if end := strings.IndexAny(relative, `/\`); end >= 0 {
-		segment, isLast = relative[:end], false
-	}
-	dir := r.project.dir
-	switch {
-	case len(segment) > longestName || isLast && !rooted:
-		return false
-	case !rooted && (segment == "." || segment == ".."):
-		return true
-	case rooted:
-		// The project's own path exists even where the file system does not reveal its start.
-		if top, _, _ := strings.Cut(dir[1:], "/"); segment == "" || segment == top || segment == modelFolderName {
-			return true
-		}
-		dir = "/"
-	}
-	key := pathFrom{dir, segment}
-	isDir := r.folders.get(key, func() bool {
-		isDir, _ := r.files.Stat(filepath.Join(dir, segment))
-		return isDir
-	})
-	return isDir
 }

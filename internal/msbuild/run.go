@@ -141,6 +141,10 @@ func (r *run) runSteps(steps []step) error {
 		s := &steps[i]
 		var err error
 		switch s.kind {
+		case constantStep:
+			if !r.assignConstant(s) {
+				err = r.runGuarded(steps[i : i+1])
+			}
 		case chooseStep:
 			err = r.choose(s.children)
 		case itemsStep:
@@ -167,7 +171,7 @@ func (r *run) runGuarded(one []step) error {
 	case !holds && unknown == nil:
 		r.recordSkipped(one, s.element, FalseCondition)
 		return nil
-	case s.kind == assignStep:
+	case s.kind == assignStep || s.kind == constantStep:
 		return r.assign(s, cmp.Or(r.doubt, unknown))
 	case unknown != nil && r.file.origin == FromUser && s.imports():
 		r.leaveUnread(one, unknown)

@@ -41,6 +41,10 @@ func (s *store) findOrAdd(symbol *symbol, name string) *property {
 	if found := s.find(symbol); found != nil {
 		return found
 	}
+	return s.add(symbol, name)
+}
+
+func (s *store) add(symbol *symbol, name string) *property {
 	if missing := int(symbol.slot) + 1 - len(s.positions); missing > 0 {
 		s.positions = append(s.positions, make([]int32, missing)...)
 	}

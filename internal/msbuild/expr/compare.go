@@ -98,6 +98,17 @@ func sideValue(side node, scope Scope) (value string, isText bool, err error) {
 type ordering struct {
 	left, right node
 	operator    string
+	limit       *magnitude // of right, if that is a constant
+}
+
+func newOrdering(left, right node, operator string) node {
+	o := &ordering{left: left, right: right, operator: operator}
+	if right, ok := right.(*operand); ok {
+		if limit, ok := parseMagnitude(right.source); ok {
+			o.limit = &limit
+		}
+	}
+	return o
 }
 
 func (o *ordering) test(scope Scope) (bool, error) {
@@ -105,7 +116,12 @@ func (o *ordering) test(scope Scope) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	right, err := magnitudeOf(o.right, scope)
+	var right magnitude
+	if o.limit != nil {
+		right = *o.limit
+	} else {
+		right, err = magnitudeOf(o.right, scope)
+	}
 	if err != nil || math.IsNaN(left.number) || math.IsNaN(right.number) {
 		return false, err
 	}
@@ -120,9 +136,18 @@ func (o *ordering) test(scope Scope) (bool, error) {
 
 // magnitude is a number, a version, or text such as 4.8 that is both.
 type magnitude struct {
-	number   float64
-	isNumber bool
-	version  []int64
+	number              float64
+	version             version
+	isNumber, isVersion bool
+}
+
+// version has -1 for each missing part, which is therefore lower than zero.
+type version [4]int32
+
+func parseMagnitude(text string) (m magnitude, ok bool) {
+	m.number, m.isNumber = parseNumber(text)
+	m.version, m.isVersion = parseVersion(text)
+	return m, m.isNumber || m.isVersion
 }
 
 func magnitudeOf(side node, scope Scope) (magnitude, error) {
@@ -134,8 +159,8 @@ func magnitudeOf(side node, scope Scope) (magnitude, error) {
 	if err != nil {
 		return magnitude{}, err
 	}
-	m := magnitude{version: parseVersion(text)}
-	if m.number, m.isNumber = parseNumber(text); !m.isNumber && m.version == nil {
+	m, ok := parseMagnitude(text)
+	if !ok {
 		return m, fmt.Errorf("the condition needs a number or a version for < or >, but %s", operand.describe(text))
 	}
 	return m, nil
@@ -146,8 +171,8 @@ func (m magnitude) compare(n magnitude) int {
 	switch {
 	case m.isNumber && n.isNumber:
 		return cmp.Compare(m.number, n.number)
-	case m.version != nil && n.version != nil:
-		return slices.Compare(m.version, n.version)
+	case m.isVersion && n.isVersion:
+		return slices.Compare(m.version[:], n.version[:])
 	case m.isNumber:
 		return cmp.Or(cmp.Compare(m.number, float64(n.version[0])), -1)
 	}
@@ -182,25 +207,31 @@ func parseNumber(text string) (float64, bool) {
 	case hasPrefixFold(text, "0x"):
 		bits, err := strconv.ParseUint(text[len("0x"):], 16, 32)
 		return float64(int32(bits)), err == nil
-	case strings.Trim(unsigned, "0123456789.") != "" || strings.Count(unsigned, ".") > 1:
-		return 0, false
+	}
+	for i, dots := 0, 0; i < len(unsigned); i++ {
+		if unsigned[i] == '.' {
+			dots++
+		}
+		if dots > 1 || unsigned[i] != '.' && !isDigit(unsigned[i]) {
+			return 0, false
+		}
 	}
 	number, err := strconv.ParseFloat(text, 64)
 	return number, err == nil
 }
 
-// parseVersion reads two to four parts, each of which may be padded, or returns nil.
-func parseVersion(text string) []int64 {
-	if dots := strings.Count(text, "."); dots < 1 || dots > 3 {
-		return nil
-	}
-	var version []int64
-	for part := range strings.SplitSeq(text, ".") {
-		number, err := strconv.ParseInt(strings.TrimSpace(part), 10, 32)
-		if err != nil || number < 0 {
-			return nil
+// parseVersion reads two to four parts, each of which may be padded.
+func parseVersion(text string) (version, bool) {
+	parts := version{-1, -1, -1, -1}
+	for i := range parts {
+		part, rest, more := strings.Cut(text, ".")
+		number, err := strconv.Atoi(strings.TrimSpace(part))
+		if err != nil || number < 0 || number > math.MaxInt32 {
+			break
 		}
-		version = append(version, number)
+		if parts[i], text = int32(number), rest; !more {
+			return parts, i > 0
+		}
 	}
-	return version
+	return parts, false
 }

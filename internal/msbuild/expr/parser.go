@@ -37,6 +37,14 @@ func (c *Condition) SyntaxError() error { return c.fault }
 // UsesItems reports whether c holds @(...) or %(...), which is legal only where items are evaluated.
 func (c *Condition) UsesItems() bool { return c.usesItems }
 
+// TestsEmpty gives the property of a condition that only asks whether it is empty, as in '$(Name)' == ”, or nil.
+func (c *Condition) TestsEmpty() Symbol {
+	if is, ok := c.root.(*propertyIs); ok && c.fault == nil && is.want && is.constant.text == "" {
+		return is.symbol
+	}
+	return nil
+}
+
 // Test decides the condition.
 func (c *Condition) Test(scope Scope) (bool, error) {
 	if c.fault != nil {
@@ -112,7 +120,7 @@ func (p *conditionParser) relation() node {
 	case p.accept("==") || p.accept("!="):
 		return newEquality(left, p.factor(), operator == "==")
 	case p.accept("<") || p.accept("<=") || p.accept(">") || p.accept(">="):
-		return &ordering{p.orderable(left), p.orderable(p.factor()), operator}
+		return newOrdering(p.orderable(left), p.orderable(p.factor()), operator)
 	}
 	return left
 }

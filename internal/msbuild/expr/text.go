@@ -79,7 +79,10 @@ func closingParenthesis(source string, start int) int {
 
 // Expand gives the text with its references replaced, still escaped.
 func (t *Text) Expand(scope Scope) (string, error) {
-	if len(t.parts) == 1 {
+	switch len(t.parts) {
+	case 0:
+		return "", nil
+	case 1:
 		return t.parts[0].expand(scope)
 	}
 	pieces, length := make([]string, 0, 8), 0
@@ -134,6 +137,12 @@ func (t *Text) argument(scope Scope) (function.Value, error) {
 	}
 	text, err := t.Expand(scope)
 	return function.Unescape(text), err
+}
+
+// Constant gives the value of a text that is the same in every scope.
+func (t *Text) Constant() (string, bool) {
+	literal, ok := t.literal()
+	return literal, ok && !hasBackslash(literal)
 }
 
 // literal gives the source of a text that refers to nothing.
