@@ -76,7 +76,9 @@ func (a *accounting) setAsideIntended(differences iter.Seq[diff.Difference]) []d
 }
 
 // feedsFramework reports whether a property is one that frameworks are made of, in this project or another.
-func (a *accounting) feedsFramework(name string) bool { return a.frameworkSources[strings.ToLower(name)] }
+func (a *accounting) feedsFramework(name string) bool {
+	return a.frameworkSources[strings.ToLower(name)]
+}
 
 func (a *accounting) explainProperty(d diff.Difference) bool {
 	name := d.Before.Name

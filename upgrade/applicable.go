@@ -60,7 +60,9 @@ func (u *upgrader) isOfKind(kind bases.Kind, b *build, evaluated survey.Build) b
 	case bases.HasVersionlessPackage:
 		return usesPackage(func(r proof.Reference) bool { return r.Version == "" && !r.Unknown })
 	case bases.HasSourceLinkPackage:
-		return usesPackage(func(r proof.Reference) bool { return strings.HasPrefix(strings.ToLower(r.Include), "microsoft.sourcelink.") })
+		return usesPackage(func(r proof.Reference) bool {
+			return strings.HasPrefix(strings.ToLower(r.Include), "microsoft.sourcelink.")
+		})
 	}
 	holds, _, _ := evaluated.Test(kind.Condition(), nil)
 	return holds

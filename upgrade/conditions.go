@@ -15,12 +15,7 @@ const maxNamedInCondition = 3
 // followConditions lets each new framework inherit what conditions gave to the one that it succeeds.
 // A condition that is left alone and then decides differently is reported by the proof.
 func (u *upgrader) followConditions() {
-	importers := map[*xmldoc.Document][]*project{}
-	for _, p := range u.projects {
-		for _, file := range p.files {
-			importers[file] = append(importers[file], p)
-		}
-	}
+	importers := importersOf(u.projects)
 	movers := slices.DeleteFunc(slices.Clone(u.projects), func(p *project) bool { return len(p.successors) == 0 })
 	for _, file := range filesOf(movers) {
 		if !u.Repository.Contains(file.Path) {

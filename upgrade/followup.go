@@ -3,16 +3,29 @@ package upgrade
 import (
 	"context"
 
+	"dotnet-base/internal/adoption"
+	"dotnet-base/internal/bridge/wiring"
 	"dotnet-base/internal/companion"
 	"dotnet-base/internal/tfm"
 )
 
 // followUp brings along what surrounds the projects, once they are proved.
 func (u *upgrader) followUp(ctx context.Context) error {
-	if u.options.ProjectsOnly {
-		return nil
+	if !u.options.ProjectsOnly {
+		if err := u.followCompanions(ctx); err != nil {
+			return err
+		}
 	}
-	return u.followCompanions(ctx)
+	if u.options.Adopt {
+		return adoption.Adopt(ctx, u.Draft, adoption.Options{Base: u.options.To})
+	}
+	var declaring []string
+	for _, p := range u.projects {
+		if (p.selected || p.movesBase()) && (p.base != nil || p.document != nil && p.document.Root.Attr("Type") != nil) {
+			declaring = append(declaring, p.path)
+		}
+	}
+	return wiring.Refresh(ctx, u.Draft, declaring)
 }
 
 func (u *upgrader) followCompanions(ctx context.Context) error {

@@ -180,17 +180,3 @@ func (u *upgrader) reportUntakenFrameworks() {
 		}
 	}
 }
-
-// filesOf lists each file of the projects once.
-func filesOf(projects []*project) []*xmldoc.Document {
-	var files []*xmldoc.Document
-	seen := map[*xmldoc.Document]bool{}
-	for _, p := range projects {
-		for _, file := range p.files {
-			if !seen[file] {
-				seen[file], files = true, append(files, file)
-			}
-		}
-	}
-	return files
-}

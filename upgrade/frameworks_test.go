@@ -203,7 +203,6 @@ func TestReferencesStayCompatible(t *testing.T) {
 }
 
 func TestGlobalJSON(t *testing.T) {
-	app := csproj(single("net8.0"))
 	const commented = "\xef\xbb\xbf{\r\n  // 8.0.404 is the floor\r\n  \"sdk\": { \"version\": \"8.0.404\", \"rollForward\": \"latestFeature\", },\r\n}"
 	runScenarios(t, map[string]scenario{
 		"mark, comment and line ends stay": {

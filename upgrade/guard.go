@@ -83,23 +83,18 @@ type clause struct {
 // unwanted that it cannot shut out.
 func separate(wanted, unwanted []*build, dimensions ...dimension) (guard, []*build) {
 	var g guard
+	remaining := unwanted
 	for _, d := range dimensions {
-		if len(unwanted) == 0 {
+		if len(remaining) == 0 {
 			break
 		}
 		admitted := valuesOf(wanted, d)
-		if !slices.ContainsFunc(unwanted, func(b *build) bool { return !hasValue(admitted, d.of(b)) }) {
+		isAdmitted := func(b *build) bool { return hasValue(admitted, d.of(b)) }
+		shutOut := slices.DeleteFunc(slices.Clone(remaining), isAdmitted)
+		if len(shutOut) == 0 {
 			continue
 		}
-		var remaining, shutOut []*build
-		for _, b := range unwanted {
-			if hasValue(admitted, d.of(b)) {
-				remaining = append(remaining, b)
-			} else {
-				shutOut = append(shutOut, b)
-			}
-		}
-		unwanted = remaining
+		remaining = slices.DeleteFunc(slices.Clone(remaining), func(b *build) bool { return !isAdmitted(b) })
 		// The shorter form wins. In a tie, a name reads better than "", and what a pin is for than what it is not for.
 		c := clause{d, admitted, false}
 		if excluded := valuesOf(shutOut, d); len(excluded) < len(admitted) || len(excluded) == len(admitted) && admitted[0] == "" {
@@ -107,7 +102,20 @@ func separate(wanted, unwanted []*build, dimensions ...dimension) (guard, []*bui
 		}
 		g = append(g, c)
 	}
-	return g, unwanted
+	if len(remaining) > 0 {
+		return g, remaining
+	}
+	return g.shortened(unwanted), nil
+}
+
+// shortened drops the clauses that later ones have made needless.
+func (g guard) shortened(unwanted []*build) guard {
+	for i := len(g) - 2; i >= 0; i-- {
+		if without := slices.Delete(slices.Clone(g), i, i+1); !slices.ContainsFunc(unwanted, without.admits) {
+			g = without
+		}
+	}
+	return g
 }
 
 // valuesOf lists the values in order. Like a condition, it ignores case.

@@ -28,6 +28,13 @@ func csproj(properties string, more ...string) string {
 		strings.Join(more, "") + "</Project>\n"
 }
 
+// app is a net8.0 program.
+var app = csproj(single("net8.0") + "<OutputType>Exe</OutputType>")
+
+func withSDK(suffix, project string) string {
+	return strings.Replace(project, "Microsoft.NET.Sdk", "Microsoft.NET.Sdk."+suffix, 1)
+}
+
 func props(properties string, more ...string) string {
 	return strings.Replace(csproj(properties, more...), ` Sdk="Microsoft.NET.Sdk"`, "", 1)
 }
@@ -54,6 +61,8 @@ type scenario struct {
 	unchanged []string
 	// findings are "rule", or "rule path:line". No warning may appear that is not listed.
 	findings []string
+	// tolerated are rules whose warnings may appear or not.
+	tolerated []string
 	// refusal is a part of the error's message.
 	refusal string
 }
@@ -100,7 +109,7 @@ func (s scenario) checkFindings(t *testing.T, result *plan.Plan) {
 	missing := slices.Clone(s.findings)
 	for _, finding := range result.Findings {
 		matches := func(want string) bool { return want == finding.Rule || want == describeFinding(finding) }
-		if finding.Severity != plan.Note && !slices.ContainsFunc(s.findings, matches) {
+		if finding.Severity != plan.Note && !slices.ContainsFunc(slices.Concat(s.findings, s.tolerated), matches) {
 			t.Errorf("unexpected %s: %s", describeFinding(finding), finding.Message)
 		}
 		missing = slices.DeleteFunc(missing, matches)

@@ -121,19 +121,19 @@ func (pl *placement) share(h *host) {
 		return cmp.Compare(countProjects(byValue[a]), countProjects(byValue[b]))
 	})
 	wanted := byValue[value]
-	if pl.tryShare(h, wanted, h.minimum) {
+	if pl.tryShare(h, wanted, h.minimum, maxComparisons) {
 		return
 	}
-	minimum := h.minimum
+	minimum, longest := h.minimum, maxComparisons
 	for _, sdk := range []sdkSet{webSDK, razorSDK, webAssemblySDK} {
 		ofSDK := slices.DeleteFunc(slices.Clone(wanted), func(b *build) bool { return b.sdks&sdk == 0 })
-		if len(ofSDK) < len(wanted) && pl.tryShare(h, ofSDK, minimum) {
-			minimum = 1 // any more only lengthen that pin's condition
+		if len(ofSDK) < len(wanted) && pl.tryShare(h, ofSDK, minimum, longest) {
+			minimum, longest = 1, 1 // another SDK may join that pin, if one comparison does it
 		}
 	}
 }
 
-func (pl *placement) tryShare(h *host, wanted []*build, minimum int) bool {
+func (pl *placement) tryShare(h *host, wanted []*build, minimum, longest int) bool {
 	served := countProjects(wanted)
 	if served < minimum {
 		return false
@@ -152,7 +152,7 @@ func (pl *placement) tryShare(h *host, wanted []*build, minimum int) bool {
 	}
 	dimensions := []dimension{byExtension, bySDK(0), bySDK(1), bySDK(2), bySDK(3), byFramework, byProjectName}
 	g, stillHarmed := separate(wanted, harmed, dimensions...)
-	if len(stillHarmed) > 0 || g.comparisons() > maxComparisons || namesTooMany(g, served) {
+	if len(stillHarmed) > 0 || g.comparisons() > longest || namesTooMany(g, served) {
 		return false
 	}
 	for _, p := range h.importers {

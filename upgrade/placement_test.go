@@ -55,6 +55,15 @@ func TestPinPlacement(t *testing.T) {
 			files:    libraries(3, files{root: empty, "Old/Old.csproj": `<Project><Import Project="$(MSBuildExtensionsPath)\$(MSBuildToolsVersion)\Microsoft.Common.props" /></Project>`}),
 			contains: map[string][]string{root: {`<LangVersion Condition="'$(UsingMicrosoftNETSdk)' == 'true'">`}},
 		},
+		"a guard has no needless clause": {
+			files: libraries(3, files{
+				root: empty, "A/A.csproj": withSDK("Web", app), "B/B.csproj": withSDK("Web", app), "R/R.csproj": withSDK("Razor", csproj(single("net8.0"))),
+			}),
+			contains: map[string][]string{root: {
+				`<CETCompat Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true'">`,
+				`<RazorLangVersion Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true' or '$(UsingMicrosoftNETSdkRazor)' == 'true'">`,
+			}},
+		},
 		"a minority overrides": {
 			files:    libraries(3, files{root: empty, "N/N.csproj": csproj(single("net9.0"))}),
 			contains: map[string][]string{root: {"<LangVersion>12.0<"}, "N/N.csproj": {"<LangVersion>13.0<"}},
@@ -65,7 +74,7 @@ func TestPinPlacement(t *testing.T) {
 			contains: map[string][]string{"App.csproj": {`<LangVersion Condition="'$(TargetFramework)' == 'net10.0'">12.0<`, "<NuGetAuditMode>direct<"}},
 		},
 		"a shared pin must not defeat a default of the user's": {
-			files:    libraries(5, files{root: empty, "U/U.csproj": csproj(single("net8.0") + `<LangVersion Condition="'$(LangVersion)' == ''">preview</LangVersion>`)}),
+			files:    libraries(5, files{root: empty, "U/U.csproj": csproj(single("net8.0") + `<LangVersion Condition="'$(LangVersion)' == ''">11.0</LangVersion>`)}),
 			contains: map[string][]string{root: {`<LangVersion Condition="'$(MSBuildProjectName)' != 'U'">`}},
 		},
 		"nor override one set before the parent is imported": {
@@ -112,7 +121,6 @@ func TestPinPlacement(t *testing.T) {
 }
 
 func TestHandlingOfDefaults(t *testing.T) {
-	app := csproj(single("net8.0") + "<OutputType>Exe</OutputType>")
 	const sdkChange = "TrimDepsJsonLibrariesWithoutAssets"
 	for name, test := range map[string]struct {
 		scenario
@@ -121,7 +129,7 @@ func TestHandlingOfDefaults(t *testing.T) {
 	}{
 		"pinned":        {scenario{files: files{"A.csproj": app}}, "LangVersion", plan.Pinned},
 		"no-preserve":   {scenario{files: files{"A.csproj": app}, options: upgrade.Options{Keep: upgrade.KeepNone}}, "LangVersion", plan.Accepted},
-		"advice":        {scenario{files: files{"A.csproj": app}}, "EnableUnsafeBinaryFormatterSerialization", plan.Advice},
+		"advice":        {scenario{files: files{"A.csproj": app}}, "RestoreUseLegacyDependencyResolver", plan.Advice},
 		"SDK not known": {scenario{files: files{"A.csproj": app}}, sdkChange, plan.NotPinned},
 		"SDK given":     {scenario{files: files{"A.csproj": app}, options: upgrade.Options{From: bases.Version{Major: 8, Band: 400}}}, sdkChange, plan.Pinned},
 		"overwritten":   {scenario{files: files{"A.csproj": csproj(single("net8.0") + "<EnablePreviewFeatures>true</EnablePreviewFeatures>")}}, "LangVersion", plan.NotPinned},
@@ -141,6 +149,21 @@ func TestHandlingOfDefaults(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestFloatingValues(t *testing.T) {
+	floating := props("<LangVersion>latest</LangVersion>\n<AnalysisLevel>latest-all</AnalysisLevel>")
+	runScenarios(t, map[string]scenario{
+		"are reported and left": {
+			files:     files{"Directory.Build.props": floating, "App.csproj": app},
+			unchanged: []string{"Directory.Build.props"}, lacks: map[string][]string{"App.csproj": {"LangVersion", "AnalysisLevel"}},
+			findings: []string{"follows-sdk Directory.Build.props:3", "follows-sdk Directory.Build.props:4"},
+		},
+		"unless the SDK stays": {files: files{"Directory.Build.props": floating, "App.csproj": app, "global.json": `{"sdk":{"version":"10.0.100"}}`}},
+		"or no build takes them": {files: files{
+			"Directory.Build.props": floating, "App.csproj": csproj(single("net8.0") + "<LangVersion>11</LangVersion><AnalysisLevel>8</AnalysisLevel>"),
+		}},
+	})
 }
 
 func TestDeclaredBase(t *testing.T) {

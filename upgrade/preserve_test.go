@@ -22,7 +22,7 @@ func TestPreserveCases(t *testing.T) {
 		t.Run(c.Name, func(t *testing.T) {
 			to, err := bases.ParseVersion(c.To)
 			must(t, err)
-			root, _ := scenario{files: c.Files, options: upgrade.Options{To: to}}.run(t)
+			root, _ := scenario{files: c.Files, options: upgrade.Options{To: to}, tolerated: []string{"follows-sdk"}}.run(t)
 			evaluation := evaluate(t, root, c.Project)
 			for name, want := range c.MustPin {
 				if got := evaluation.Property(name).Text; !cases.Same(name, got, want) {

@@ -30,7 +30,7 @@ type project struct {
 	successors map[string]successor
 	// keepsOld is the project whose reference needs this one's old frameworks to stay, or nil.
 	keepsOld *project
-	sdk sdk
+	sdk      sdk
 
 	// after is the builds once they are retargeted, without pins.
 	after []*build
@@ -145,4 +145,29 @@ func frameworkNames(frameworks []tfm.Framework) string {
 		names[i] = framework.Name
 	}
 	return strings.Join(names, ";")
+}
+
+// filesOf lists each file of the projects once.
+func filesOf(projects []*project) []*xmldoc.Document {
+	var files []*xmldoc.Document
+	seen := map[*xmldoc.Document]bool{}
+	for _, p := range projects {
+		for _, file := range p.files {
+			if !seen[file] {
+				seen[file], files = true, append(files, file)
+			}
+		}
+	}
+	return files
+}
+
+// importersOf lists, for each file of the projects, those of them that read it.
+func importersOf(projects []*project) map[*xmldoc.Document][]*project {
+	importers := map[*xmldoc.Document][]*project{}
+	for _, p := range projects {
+		for _, file := range p.files {
+			importers[file] = append(importers[file], p)
+		}
+	}
+	return importers
 }

@@ -28,6 +28,7 @@ func (u *upgrader) reportProjects(context.Context) error {
 		}
 	}
 	u.reportExpiredPins(moved)
+	u.reportFloatingValues()
 	u.reportRuntimeChanges(moved)
 	return nil
 }
