@@ -37,6 +37,8 @@ type build struct {
 	reads, assignments []step
 	// held has the outcome of each condition that was decided.
 	held map[*xmldoc.Element]bool
+	// bridgeFolder is the .base folder that the user's files import from, if they do.
+	bridgeFolder string
 }
 
 func newBuild(p *project, evaluated survey.Build) *build {
@@ -52,6 +54,9 @@ func newBuild(p *project, evaluated survey.Build) *build {
 		event := &b.Trace[i]
 		switch event.Kind {
 		case msbuild.EnterFile:
+			if _, implied := msbuild.ModelPath(event.Name); !implied && isGenerated(event.Name) {
+				b.bridgeFolder = filepath.Dir(event.Name)
+			}
 			stack = append(stack, now)
 			now.stage = now.stage.entering(event.Name, directoryTargets)
 			now.imports = append(slices.Clip(now.imports), event.Element)
@@ -85,7 +90,7 @@ func isSDKFile(path, name string) bool {
 }
 
 func (b *build) record(s step) {
-	if s.Origin != msbuild.FromUser || s.Element == nil || isGenerated(s.Element.Document) {
+	if s.Origin != msbuild.FromUser || s.Element == nil || isGenerated(s.Element.Document.Path) {
 		return
 	}
 	switch s.Kind {

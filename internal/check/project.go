@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -26,7 +27,9 @@ type project struct {
 	faults []*diag.Error
 	// declaration is the Project element with the Base that counts, or else with the Type.
 	declaration *xmldoc.Element
-	outputs     []output
+	// bridgeFolder is the .base folder that its files import from, if they do.
+	bridgeFolder string
+	outputs      []output
 }
 
 func (r *repository) checkProject(path string) (*project, error) {
@@ -70,7 +73,7 @@ func (p *project) evaluate() ([]survey.Build, error) {
 // filesOf lists the user's files that the project is known to read.
 func (p *project) filesOf(builds []survey.Build) (files []*xmldoc.Document) {
 	add := func(file *xmldoc.Document) {
-		if !isGenerated(file) && !slices.ContainsFunc(files, func(f *xmldoc.Document) bool { return f.Path == file.Path }) {
+		if !isGenerated(file.Path) && !slices.ContainsFunc(files, func(f *xmldoc.Document) bool { return f.Path == file.Path }) {
 			files = append(files, file)
 		}
 	}
@@ -93,8 +96,8 @@ func (p *project) filesOf(builds []survey.Build) (files []*xmldoc.Document) {
 }
 
 // isGenerated tells a file of the bridge, which the stock evaluator takes for one of the user's.
-func isGenerated(file *xmldoc.Document) bool {
-	return filepath.Base(filepath.Dir(file.Path)) == bridge.Folder
+func isGenerated(path string) bool {
+	return filepath.Base(filepath.Dir(path)) == bridge.Folder
 }
 
 // disableAsWritten stands in for evaluating disableProperty.
@@ -117,6 +120,7 @@ func (p *project) checkBuild(b *build) {
 			p.declaration = declared.Root
 		}
 	}
+	p.bridgeFolder = cmp.Or(p.bridgeFolder, b.bridgeFolder)
 	p.outputs = append(p.outputs, outputsOf(b)...)
 	for _, rule := range p.repository.rules {
 		if rule.inBuild != nil {

@@ -42,6 +42,7 @@ func rules() []rule {
 		{id: "unknown-type", severity: plan.Warning, inFile: unknownType},
 		{id: "unknown-base", severity: plan.Warning, inFile: unknownBase},
 		{id: "ignored-base", severity: plan.Warning, inBuild: ignoredBase},
+		{id: "docker-without-bridge", severity: plan.Warning, inRepository: dockerWithoutBridge},
 		{id: "unreadable", severity: plan.Warning, inRepository: unreadable},
 		{id: "partly-checked", severity: plan.Note, inBuild: partlyChecked},
 	}
