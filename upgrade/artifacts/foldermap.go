@@ -1,0 +1,167 @@
+package artifacts
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/draft"
+	"dotnet-base/internal/outputs"
+)
+
+// folderMap leads from the folders of the classic layout to the new ones. Old folders match in any letter case, since
+// scripts for Windows spell them freely. It is safe for concurrent use.
+type folderMap struct {
+	*conversion
+	converted draft.Stage
+	byFolder  map[string][]*project
+}
+
+// move is one folder of one build. That of a project which stays leads to itself.
+type move struct {
+	project       *project
+	kind          folderKind
+	from, to      string
+	configuration string
+}
+
+// place is where in a file a path stands.
+type place struct {
+	file   string
+	offset int
+}
+
+func (c *conversion) newFolderMap(converted draft.Stage) *folderMap {
+	m := &folderMap{c, converted, map[string][]*project{}}
+	for _, p := range c.surveyed {
+		for _, b := range p.builds {
+			for _, folder := range b.before {
+				if key := strings.ToLower(folder); key != "" {
+					m.byFolder[key] = appendNew(m.byFolder[key], p)
+				}
+			}
+		}
+	}
+	return m
+}
+
+// owners lists the projects that have an old folder at or above path.
+func (m *folderMap) owners(path string) []*project {
+	var owners []*project
+	for _, folder := range m.foldersUp(path) {
+		owners = appendNew(owners, m.byFolder[strings.ToLower(folder)]...)
+	}
+	return owners
+}
+
+// movesOf lists the project's moves. Any runtime, platform or configuration may be passed on a command line, so it
+// includes the builds that the names below the project's old folders suggest.
+func (m *folderMap) movesOf(p *project, path string, at place) ([]move, error) {
+	builds := slices.DeleteFunc(slices.Clone(p.builds), build.onServer)
+	if p.concerned && p.moves() {
+		var err error
+		if builds, err = m.withSuggestedBuilds(p, builds, path, at); err != nil {
+			return nil, err
+		}
+	}
+	var moves []move
+	for _, b := range builds {
+		for kind, from := range b.before {
+			to := from
+			if p.concerned && p.moves() {
+				to = b.after[kind]
+			}
+			if from != "" && to != "" && (!b.outer || folderKind(kind) == packageFolder) {
+				moves = append(moves, move{p, folderKind(kind), from, to, b.Configuration})
+			}
+		}
+	}
+	return moves, nil
+}
+
+func (m *folderMap) withSuggestedBuilds(p *project, builds []build, path string, at place) ([]build, error) {
+	names := strings.Split(relative(p.dir(), path), "/")
+	for i, name := range names {
+		var added []build
+		for _, b := range builds {
+			var (
+				more []build
+				err  error
+			)
+			switch {
+			case b.outer:
+			case isRuntime(name) && !strings.EqualFold(name, b.runtime) && within(strings.ToLower(b.before[packageFolder]), strings.ToLower(path)):
+				more, err = m.runtimeBuilds(p, b, name, isOneOf("publish", names[i:]...), at)
+			case isPlatform(name) && !isOneOf(name, p.platforms...) && i > 0 && !p.hasFramework(names[i-1]):
+				more, err = m.measured(p, b, "Platform", name)
+			case i > 0 && i+1 < len(names) && p.hasFramework(names[i+1]) && !isOneOf(name, p.configurations...) && m.isPassed(name):
+				more, err = m.measured(p, b, "Configuration", name)
+			}
+			if err != nil {
+				return nil, err
+			}
+			added = append(added, more...)
+		}
+		builds = append(builds, added...)
+	}
+	return builds, nil
+}
+
+func (m *folderMap) isPassed(configuration string) bool {
+	return isConfiguration(configuration) ||
+		slices.ContainsFunc(m.commands, func(c command) bool { return strings.EqualFold(c.configuration, configuration) })
+}
+
+// measured evaluates a build with one more global property, before the conversion and after.
+func (m *folderMap) measured(p *project, b build, name, value string) ([]build, error) {
+	before, err := b.vary(m.Original, p, name, value)
+	if err != nil {
+		return nil, err
+	}
+	after, err := b.vary(m.converted, p, name, value)
+	before.after = after.before
+	return []build{before}, err
+}
+
+// runtimeBuilds gives the builds that may fill a folder named after a runtime. The classic layout has such a folder
+// whether the runtime is passed or inferred, and the new one only if it is passed.
+func (m *folderMap) runtimeBuilds(p *project, b build, runtime string, publishing bool, at place) ([]build, error) {
+	passed, err := m.measured(p, b, "RuntimeIdentifier", runtime)
+	if err != nil {
+		return nil, err
+	}
+	inferred := passed[0]
+	inferred.after = b.after
+	infers, err := m.infersRuntime(p, b, publishing)
+	if err != nil {
+		return nil, err
+	}
+	witnesses := m.witnesses(p, at.file, at.offset, func(c command) bool {
+		fills := c.runtime == "" && (infers || c.infersRuntime) || c.runtime != "" && (!isRuntime(c.runtime) || strings.EqualFold(c.runtime, runtime))
+		return fills && (c.publishes || !publishing)
+	})
+	var builds []build
+	if len(witnesses) == 0 || slices.ContainsFunc(witnesses, func(c command) bool { return c.runtime != "" }) {
+		builds = passed
+	}
+	if len(witnesses) == 0 && infers || slices.ContainsFunc(witnesses, func(c command) bool { return c.runtime == "" }) {
+		builds = append(builds, inferred)
+	}
+	return builds, nil
+}
+
+// infersRuntime reports whether the SDK gives the build a runtime that it does not name.
+func (m *folderMap) infersRuntime(p *project, b build, publishing bool) (bool, error) {
+	v := b.variant
+	if publishing {
+		v = v.with("_IsPublishing", "true")
+	}
+	evaluation, err := v.evaluate(m.Original, p)
+	if err != nil {
+		return false, err
+	}
+	defer evaluation.Release()
+	output := outputs.Of(evaluation).Output
+	runtime := evaluation.Property("RuntimeIdentifier")
+	return runtime.Unknown != nil || b.runtime == "" && runtime.Text != "" && filepath.Base(output.Path) == runtime.Text, nil
+}

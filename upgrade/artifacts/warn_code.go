@@ -1,0 +1,91 @@
+package artifacts
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/textfile"
+	"dotnet-base/upgrade/plan"
+)
+
+var (
+	// ownFolder is how a program asks where it runs, which for a test or a tool is its output folder.
+	ownFolder = pattern(`\b(BaseDirectory|TestDirectory|CurrentDirectory|GetCurrentDirectory|CodeBase|StartupPath)\b|Assembly\b[^;\n]*\.Location\b`)
+	climbs    = pattern(`"[\\/]*\.\.["\\/]|\.Parent\b|Parent\w*\(`)
+	// longClimb is as deep as bin/Debug/net8.0.
+	longClimb = pattern(`"[\\/]*(\.\.[\\/]+){2}\.\.|("\.\.",\s*){2}"\.\."`)
+	// binSegment is "bin" or "obj" as one step of a path that code puts together.
+	binSegment = pattern(`(Combine|Join|IndexOf|Split|Contains)\([^;\n]*"[\\/]*(bin|obj)[\\/]*"|/\s*"(bin|obj)"`)
+)
+
+// warnOfCode finds .NET code that climbs from its own folder or names bin. Code is never rewritten.
+func (c *conversion) warnOfCode(f *textfile.File) {
+	if !isOneOf(filepath.Ext(f.Path), ".cs", ".csx", ".cake", ".fs", ".fsx", ".vb") {
+		return
+	}
+	text, offset := f.Text.String(), 0
+	for line := range strings.Lines(text) {
+		start := offset + len(line) - len(strings.TrimLeft(line, " \t"))
+		offset += len(line)
+		switch hasDots := strings.Contains(line, ".."); {
+		case strings.HasPrefix(text[start:], "//"):
+		case (strings.Contains(line, "bin") || strings.Contains(line, `"obj"`)) && binSegment().MatchString(line):
+			c.warn(f.Position(start), "code-names-bin", "This code names bin or obj. If it means a project's, that folder has moved.",
+				"look under "+c.rel(c.folder)+", where the configuration's name is in lower case")
+		case hasDots && longClimb().MatchString(line),
+			(hasDots || strings.Contains(line, "Parent")) && climbs().MatchString(line) && ownFolder().MatchString(statementAround(text, start)):
+			if c.runsFromMovedFolder(f.Path) {
+				c.warn(f.Position(start), "code-climbs",
+					"This code seems to climb out of its output folder, which no longer lies in the project.",
+					"copy what it needs to the output, or pass the folder in from the build")
+			}
+		}
+	}
+}
+
+// statementAround is the statement that goes on at offset and the one before, where the folder is often asked for.
+func statementAround(text string, offset int) string {
+	const reach = 400
+	before := text[max(0, offset-reach):offset]
+	start := strings.LastIndex(before[:max(0, strings.LastIndex(before, ";"))], ";") + 1
+	after, _, _ := strings.Cut(text[offset:min(len(text), offset+reach)], ";")
+	return before[start:] + after
+}
+
+// runsFromMovedFolder is false for a source file whose nearest project keeps its folders.
+func (c *conversion) runsFromMovedFolder(path string) bool {
+	for _, folder := range c.foldersUp(filepath.Dir(path)) {
+		if i := slices.IndexFunc(c.surveyed, func(p *project) bool { return p.dir() == folder }); i >= 0 {
+			return c.surveyed[i].concerned && c.surveyed[i].moves()
+		}
+	}
+	return within(c.home, path)
+}
+
+// noteFileBasedApp remembers a C# file that starts with a directive for dotnet run.
+func (c *conversion) noteFileBasedApp(f *textfile.File) {
+	head := f.Text.String()[:min(len(f.Text.String()), 2000)]
+	hasDirective := strings.HasPrefix(head, "#!") || strings.HasPrefix(head, "#:") || strings.Contains(head, "\n#:")
+	if filepath.Ext(f.Path) == ".cs" && hasDirective && within(c.home, f.Path) {
+		c.fileBasedApps.Store(f.Path, true)
+	}
+}
+
+func (c *conversion) warnOfFileBasedApps() {
+	var apps []string
+	for path := range c.fileBasedApps.Range {
+		apps = append(apps, path.(string))
+	}
+	if len(apps) < 2 {
+		return
+	}
+	for _, app := range apps {
+		c.Report(diag.Position{File: app}, plan.Finding{
+			Rule: "file-based-apps", Severity: plan.Warning, URL: "https://github.com/dotnet/sdk/issues/55692",
+			Message: "With the layout on, file-based apps have been reported to build into one folder.",
+			Remedy:  "give their folder a Directory.Build.props that does not import its parent",
+		})
+	}
+}
