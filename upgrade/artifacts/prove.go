@@ -102,6 +102,9 @@ func (c *conversion) isPathChange(d proof.Difference) bool {
 	switch {
 	case isOutputProperty(name), isOneOf(name, knowledge().LayoutProperties...):
 		return true
+	case strings.EqualFold(name, generateDocumentation):
+		// The SDK derives it from DocumentationFile, but not in a build that only dispatches to others.
+		return d.OldBuild.Outer
 	case strings.EqualFold(name, "DefaultItemExcludes"):
 		return true // it lists the output folders, whoever sets it
 	case d.Before.Explicit || d.After.Explicit:
