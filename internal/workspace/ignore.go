@@ -1,11 +1,49 @@
 package workspace
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
 )
+
+const ignoreName = ".gitignore"
+
+// Ignores reports whether git would leave a file out of a commit. The file need not exist.
+func (r *Repository) Ignores(path string) bool {
+	_, inGit := r.tree.Stat(filepath.Join(r.Root, gitFolder))
+	return inGit && r.matches(path, false, r.git.excludes) && !r.git.tracks(r.Rel(path), false)
+}
+
+// IgnoresFolder reports whether the .gitignore files, which every clone has, cover a folder. It need not exist.
+func (r *Repository) IgnoresFolder(path string) bool { return r.matches(path, true, nil) }
+
+// matches reports whether rules, or the .gitignore files on the way, ignore path or a folder above it.
+func (r *Repository) matches(path string, isDir bool, rules *ignoreRules) bool {
+	if path = filepath.Clean(path); path == r.Root || !within(r.Root, path) {
+		return false
+	}
+	name, folder := r.Rel(path), ""
+	for element := range strings.SplitSeq(name, "/") {
+		rules = r.tree.ignoreRules(folder, rules)
+		at := folder + element
+		if rules.ignores(at, isDir || at != name) {
+			return true
+		}
+		folder = at + "/"
+	}
+	return false
+}
+
+// ignoreRules puts the rules of a folder's .gitignore, if it has one, before those of the folders around it.
+func (t *Tree) ignoreRules(folder string, outer *ignoreRules) *ignoreRules {
+	text, err := t.ReadText(filepath.Join(t.repository.Root, folder, ignoreName))
+	if err != nil {
+		return outer
+	}
+	return parseIgnore(text.String(), folder, outer)
+}
 
 // ignoreRules are the patterns of one .gitignore, which outrank those of the files around it.
 type ignoreRules struct {

@@ -171,7 +171,7 @@ type pastState struct {
 }
 
 // lookPastInterruption makes the repository's tree show what rolling back would leave, without writing anything.
-func (r *Repository) lookPastInterruption(ctx context.Context, git *git) error {
+func (r *Repository) lookPastInterruption(ctx context.Context) error {
 	if !hasJournal(r.Root) {
 		return nil
 	}
@@ -181,7 +181,7 @@ func (r *Repository) lookPastInterruption(ctx context.Context, git *git) error {
 		return err
 	}
 	defer release()
-	j, err := readJournal(root, git)
+	j, err := readJournal(root, r.git)
 	if j == nil {
 		return err
 	}

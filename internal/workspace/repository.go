@@ -35,6 +35,7 @@ type Repository struct {
 	EditedSince []string
 
 	tree      *Tree
+	git       *git
 	files     []string
 	hardLinks func() map[string][]string
 }
@@ -120,14 +121,13 @@ func Open(ctx context.Context, paths []string) (*Repository, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Repository{Root: root}
+	r := &Repository{Root: root, git: openGit(root)}
 	r.tree = &Tree{disk: &disk{}, repository: r}
 	r.hardLinks = sync.OnceValue(r.findHardLinks)
-	git := openGit(root)
-	if err := r.lookPastInterruption(ctx, git); err != nil {
+	if err := r.lookPastInterruption(ctx); err != nil {
 		return nil, err
 	}
-	found, err := walk(ctx, r.tree, git, arguments)
+	found, err := walk(ctx, r, arguments)
 	if err != nil {
 		return nil, err
 	}

@@ -31,10 +31,10 @@ type walker struct {
 
 // walk searches the repository, and then the folders among the arguments that this passed over. It follows no link to a
 // folder: one inside the repository is reached under its real name.
-func walk(ctx context.Context, tree *Tree, git *git, arguments []argument) (*findings, error) {
-	w := &walker{tree: tree, root: tree.repository.Root, git: git, visited: map[string]bool{}}
+func walk(ctx context.Context, r *Repository, arguments []argument) (*findings, error) {
+	w := &walker{tree: r.tree, root: r.Root, git: r.git, visited: map[string]bool{}}
 	w.group.SetLimit(2 * runtime.GOMAXPROCS(0))
-	w.visit(ctx, w.root, scope{rules: git.excludes})
+	w.visit(ctx, w.root, scope{rules: w.git.excludes})
 	_ = w.group.Wait() // the visits return no errors
 	for _, arg := range arguments {
 		if arg.path == arg.folder && w.tree.reveals(arg.folder) && !w.visited[arg.folder] {
@@ -68,10 +68,8 @@ func (w *walker) visit(ctx context.Context, folder string, in scope) {
 		return
 	}
 	prefix := withSeparator(folder)
-	if _, hasRules := slices.BinarySearchFunc(entries, ".gitignore", compareName); hasRules {
-		if text, err := w.tree.ReadText(prefix + ".gitignore"); err == nil {
-			in.rules = parseIgnore(text.String(), w.fromRoot(prefix), in.rules)
-		}
+	if _, hasRules := slices.BinarySearchFunc(entries, ignoreName, compareName); hasRules {
+		in.rules = w.tree.ignoreRules(w.fromRoot(prefix), in.rules)
 	}
 	for _, entry := range entries {
 		if isNeverSearched(entry) {
