@@ -95,11 +95,22 @@ func OptOut(property string) string { return optOutPrefix + property }
 // IsOptOut reports whether a name is one that OptOut gives.
 func IsOptOut(property string) bool { return strings.HasPrefix(property, optOutPrefix) }
 
+// Properties that tell how far the bridge has come.
+const (
+	Hook      = "BeforeMicrosoftNETSdkTargets" // the SDK's list of imports, through which Base.targets is read
+	EndMarker = "_BaseTargetsRead"             // set once it has been
+)
+
+// IsReserved reports whether the bridge and its wiring break if the user's files set a property.
+func IsReserved(property string) bool {
+	return isOneOf(property, "BaseFile", "BaseVersion", "BaseProjectRead", "BaseProjectType")
+}
+
 // IsPlumbing reports whether a property only serves the bridge and its wiring, and so says nothing about a build.
 func IsPlumbing(property string) bool {
-	plumbing := []string{
-		"BaseFile", "BaseVersion", "BaseProjectRead", "BaseProjectType", "BaseTargetPlatform",
-		"BeforeMicrosoftNETSdkTargets", "DirectoryBuildPropsPath",
-	}
-	return IsOptOut(property) || slices.ContainsFunc(plumbing, func(name string) bool { return strings.EqualFold(name, property) })
+	return IsOptOut(property) || IsReserved(property) || isOneOf(property, "BaseTargetPlatform", Hook, "DirectoryBuildPropsPath")
+}
+
+func isOneOf(property string, names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, property) })
 }

@@ -24,6 +24,7 @@ const (
 	Current State = iota
 	Stale         // generated, but by another version or from other Bases
 	Edited
+	Absent
 )
 
 // StateOf judges a file of the folder. Line ends and encoding do not count, since a checkout may change them.

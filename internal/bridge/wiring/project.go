@@ -1,0 +1,109 @@
+package wiring
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"dotnet-base/internal/diag"
+	"dotnet-base/internal/draft"
+	"dotnet-base/internal/survey"
+	"dotnet-base/internal/xmldoc"
+)
+
+// project is what is kept of a project's evaluations.
+type project struct {
+	path     string
+	document *xmldoc.Document // nil if it does not parse
+	fault    *diag.Error      // why it cannot be evaluated; the rest then goes by its text
+	// declaration is the Project element whose Base or Type reaches the project, or nil.
+	declaration *xmldoc.Element
+	// entry is the file that must import Project.props: the nearest Directory.Build.props or, if the project turns
+	// that off, its own. It is "" if there is none in the repository.
+	entry string
+	reads []*xmldoc.Document
+	// obstacles are what no wiring can mend.
+	obstacles []Fault
+}
+
+func surveyProjects(ctx context.Context, d *draft.Draft, stage draft.Stage, paths []string) ([]*project, error) {
+	return survey.Map(ctx, paths, d.Step("Reading the wiring"), func(path string) (*project, error) { return surveyProject(d, stage, path) })
+}
+
+func surveyProject(d *draft.Draft, stage draft.Stage, path string) (*project, error) {
+	p := &project{path: path, entry: nearestProps(stage, filepath.Dir(path))}
+	builds, err := survey.Builds(stage.Evaluator, path)
+	if err != nil && !errors.As(err, &p.fault) {
+		return nil, err
+	}
+	defer survey.Release(builds)
+	if document, err := stage.Document(path); err == nil {
+		p.document, p.reads = document, []*xmldoc.Document{document}
+		if p.declaresItself() {
+			p.declaration = document.Root
+		}
+	}
+	for _, build := range builds {
+		p.learn(build)
+	}
+	if p.entry == "" || !d.Repository.Contains(p.entry) {
+		p.entry = ""
+	} else if entry, err := stage.Document(p.entry); err == nil {
+		p.read(entry) // an SDK that is not modelled leads there too
+	}
+	return p, nil
+}
+
+// learn takes in one evaluation. A project that is not SDK style ignores a Base in a file that it shares.
+func (p *project) learn(build survey.Build) {
+	for _, document := range build.Files {
+		p.read(document)
+	}
+	if p.declaration == nil && build.Base != nil && len(build.Sdks) > 0 {
+		p.declaration = build.Base.Root
+	}
+	if path := build.Property("DirectoryBuildPropsPath").Text; path != "" {
+		p.entry = filepath.Clean(path)
+	}
+	if strings.EqualFold(build.Property("ImportDirectoryBuildProps").Text, "false") && !p.hasRead(p.entry) {
+		p.entry = p.path
+	}
+	if p.declaration != nil && p.obstacles == nil {
+		p.obstacles = obstaclesIn(p, build)
+	}
+}
+
+func (p *project) read(document *xmldoc.Document) {
+	if !p.hasRead(document.Path) {
+		p.reads = append(p.reads, document)
+	}
+}
+
+func (p *project) hasRead(path string) bool {
+	return slices.ContainsFunc(p.reads, func(document *xmldoc.Document) bool { return document.Path == path })
+}
+
+// declaresItself reports whether the project's own file has an attribute, which only Project.props can read.
+func (p *project) declaresItself() bool {
+	return p.document != nil && (p.document.Root.Attr("Base") != nil || p.document.Root.Attr("Type") != nil)
+}
+
+// nearestProps is the Directory.Build.props at or above folder, or "".
+func nearestProps(stage draft.Stage, folder string) string {
+	for dir := range upwards(folder) {
+		if isDir, exists := stage.Stat(filepath.Join(dir, directoryProps)); exists && !isDir {
+			return filepath.Join(dir, directoryProps)
+		}
+	}
+	return ""
+}
+
+func pathsOf(projects []*project) (paths []string) {
+	for _, p := range projects {
+		paths = append(paths, p.path)
+	}
+	return paths
+}
+
