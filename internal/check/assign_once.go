@@ -17,7 +17,7 @@ func assignOnce(b *build) (found []finding) {
 			marked[key] = element
 		case first != nil && !isOneOf(element.AttrValue("TreatAsDefault"), "true"):
 			found = append(found, finding{
-				at: element.Position(), related: places(first),
+				at: element.Position(), related: places(first), property: element.Name,
 				message: fmt.Sprintf("%s is assigned again here, but is marked AssignOnce at %s.", element.Name, line(first)),
 				remedy:  "Remove this assignment, or change the value where it is marked.",
 			})

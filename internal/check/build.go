@@ -35,6 +35,8 @@ type build struct {
 	project *project
 	// reads and assignments are the user's, in order.
 	reads, assignments []step
+	// defaults are the assignments of the SDK's props, in order.
+	defaults []step
 	// held has the outcome of each condition that was decided.
 	held map[*xmldoc.Element]bool
 	// bridgeFolder is the .base folder that the user's files import from, if they do.
@@ -90,6 +92,9 @@ func isSDKFile(path, name string) bool {
 }
 
 func (b *build) record(s step) {
+	if s.Origin == msbuild.FromSDK && s.Kind == msbuild.Assign && s.stage == inProps && b.UsesNETSdk {
+		b.defaults = append(b.defaults, s)
+	}
 	if s.Origin != msbuild.FromUser || s.Element == nil || isGenerated(s.Element.Document.Path) {
 		return
 	}
@@ -149,3 +154,5 @@ func (b *build) lastAssignment(name string) *xmldoc.Element {
 	}
 	return nil
 }
+
+func (b *build) show(value string) string { return b.project.repository.show(value) }

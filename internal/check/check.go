@@ -32,6 +32,8 @@ type repository struct {
 	// stock ignores Base and Type, so that an illegal one hides no other finding.
 	stock    *msbuild.Evaluator
 	projects []*project
+	// above is the result of fileAbove.
+	above string
 }
 
 // Run checks the selected projects. The plan has only findings: a Warning is a fault, and a Note is not.
@@ -42,6 +44,7 @@ func Run(ctx context.Context, input plan.Input, options Options) (*plan.Plan, er
 			rules: slices.DeleteFunc(rules(), func(r rule) bool { return slices.Contains(options.Disable, r.id) }),
 			stock: msbuild.New(msbuild.Config{Files: d.Original.Tree, SkipUnread: true}),
 		}
+		r.above = r.fileAbove()
 		if r.projects, err = survey.Map(ctx, d.Repository.Selected, d.Step("Checking projects"), r.checkProject); err != nil {
 			return err
 		}
@@ -77,6 +80,7 @@ func (r *repository) report(ctx context.Context, rule rule) (err error) {
 			continue
 		}
 		seen[identity{f.at, f.subject}] = true
+		f = r.withoutOutsideText(rule, f)
 		reported := plan.Finding{Rule: rule.id, Severity: rule.severity, Message: f.message, Remedy: f.remedy}
 		for _, at := range f.related {
 			reported.Related = append(reported.Related, r.Location(at))

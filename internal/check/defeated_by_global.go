@@ -7,7 +7,7 @@ import (
 )
 
 // defeatedByGlobal finds an assignment that a global property of this run makes MSBuild skip. It declines where the
-// assignment would have changed nothing, and where it only gives a default.
+// assignment would have changed nothing, and where it only gives a default. The value, often a secret, is not shown.
 func defeatedByGlobal(b *build) (found []finding) {
 	for name, value := range b.project.repository.options.Global {
 		for _, element := range b.UserAssignments() {
@@ -20,7 +20,7 @@ func defeatedByGlobal(b *build) (found []finding) {
 			}
 			found = append(found, finding{
 				at:      element.Position(),
-				message: fmt.Sprintf("This assignment is ignored, because the command line sets the global property %s to %s.", name, show(value)),
+				message: fmt.Sprintf("This assignment is ignored, because the command line sets the global property %s to another value.", name),
 				remedy:  fmt.Sprintf(`Pass the value under another name, or let this file change it with TreatAsLocalProperty="%s" on its Project element.`, element.Name),
 			})
 		}

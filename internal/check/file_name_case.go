@@ -9,10 +9,15 @@ import (
 	"dotnet-base/internal/diag"
 )
 
+// directoryFiles are the files that MSBuild searches for above a project.
+func directoryFiles() []string {
+	return []string{"Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props"}
+}
+
 // fileNameCase finds a file above a project that MSBuild imports only where the file system ignores letter case.
 func fileNameCase(_ context.Context, r *repository) (found []finding, _ error) {
 	for _, path := range r.Repository.Files() {
-		for _, want := range [...]string{"Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props"} {
+		for _, want := range directoryFiles() {
 			name := filepath.Base(path)
 			if name == want || !strings.EqualFold(name, want) {
 				continue
@@ -39,7 +44,7 @@ func importNameCase(b *build) (found []finding) {
 
 func (r *repository) projectsUnder(dir string) (below []*project) {
 	for _, p := range r.projects {
-		if relative, err := filepath.Rel(dir, p.path); err == nil && filepath.IsLocal(relative) {
+		if isWithin(dir, p.path) {
 			below = append(below, p)
 		}
 	}

@@ -9,7 +9,7 @@ func ignoredBase(b *build) (found []finding) {
 			found = append(found, finding{
 				at: attrPosition(file.Root, ignored), subject: line(b.Base.Root), related: places(b.Base.Root),
 				message: fmt.Sprintf("Base %s is ignored for %s, which gets Base %s from %s.",
-					show(ignored.Value), b.project.path, show(b.Base.Value), line(b.Base.Root)),
+					b.show(ignored.Value), b.project.path, b.show(b.Base.Value), line(b.Base.Root)),
 				remedy: fmt.Sprintf("Remove one of the two. If the project is meant to differ, add ignored-base to its %s.", disableProperty),
 			})
 		}

@@ -46,7 +46,11 @@ func (r *repository) checkProject(path string) (*project, error) {
 		}
 		for _, rule := range r.rules {
 			if rule.inFile != nil {
-				p.add(rule, rule.inFile(p, file))
+				found := rule.inFile(p, file)
+				for i := range found {
+					found[i].asWritten = true
+				}
+				p.add(rule, found)
 			}
 		}
 	}
@@ -64,6 +68,9 @@ func (p *project) evaluate() ([]survey.Build, error) {
 		fault, ok := errors.AsType[*diag.Error](err)
 		if !ok {
 			return builds, err
+		}
+		if fault.File == "" {
+			return nil, errors.New(fault.Cause) // it lies in the options, and is no finding
 		}
 		p.faults = append(p.faults, fault)
 	}

@@ -16,7 +16,7 @@ func readTooEarly(b *build) (found []finding) {
 		found = append(found, finding{
 			at: read.Element.Position(), related: places(source),
 			message: fmt.Sprintf("This condition can never hold for %s: %s is still empty here, and only later becomes %s.",
-				b.project.path, read.Name, show(b.Property(read.Name).Text)),
+				b.project.path, read.Name, b.show(b.Property(read.Name).Text)),
 			remedy: "Move it to Directory.Build.targets or, if the SDK must see the result, to a file that AfterTargetFrameworkInferenceTargets names.",
 		})
 	}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -14,6 +15,8 @@ import (
 type rule struct {
 	id       string
 	severity plan.Severity
+	// unquoted words a finding with no text from any file. It is "" only if the rule's findings never hold such text.
+	unquoted string
 
 	// inFile sees the project file and each user's file that it imports, even if the project cannot be evaluated.
 	inFile func(*project, *xmldoc.Document) []finding
@@ -26,25 +29,55 @@ type rule struct {
 // rules lists every rule, in the order of docs/check.md.
 func rules() []rule {
 	return []rule{
-		{id: "torn-state", severity: plan.Warning, inBuild: tornState},
-		{id: "assign-once", severity: plan.Warning, inBuild: assignOnce},
+		{
+			id: "torn-state", severity: plan.Warning, inBuild: tornState,
+			unquoted: "A property is involved in torn state: one of the two places changes what the other has already read.",
+		},
+		{
+			id: "assign-once", severity: plan.Warning, inBuild: assignOnce,
+			unquoted: "A property is assigned again here, but is marked AssignOnce.",
+		},
 		{id: "set-too-late", severity: plan.Warning, inBuild: setTooLate},
 		{id: "set-too-early", severity: plan.Warning, inBuild: setTooEarly},
-		{id: "read-too-early", severity: plan.Warning, inBuild: readTooEarly},
+		{
+			id: "read-too-early", severity: plan.Warning, inBuild: readTooEarly,
+			unquoted: "This condition asks for the framework before it is known.",
+		},
 		{id: "defeated-by-global", severity: plan.Warning, inBuild: defeatedByGlobal},
-		{id: "shared-output", severity: plan.Warning, inRepository: sharedOutput},
-		{id: "framework-spelling", severity: plan.Warning, inFile: misspelledFrameworkInFile, inBuild: misspelledFrameworkInBuild},
+		{
+			id: "shared-output", severity: plan.Warning, inRepository: sharedOutput,
+			unquoted: "Two builds share a folder, so one can overwrite the other's files.",
+		},
+		{
+			id: "framework-spelling", severity: plan.Warning, inFile: misspelledFrameworkInFile, inBuild: misspelledFrameworkInBuild,
+			unquoted: "MSBuild reads this framework as .NET Framework 1: its version lacks a dot.",
+		},
 		{id: "file-name-case", severity: plan.Warning, inRepository: fileNameCase, inBuild: importNameCase},
 		{id: "hidden-parent", severity: plan.Note, inBuild: hiddenParent},
-		{id: "proposal-attribute", severity: plan.Warning, inFile: proposalAttribute},
+		{
+			id: "proposal-attribute", severity: plan.Warning, inFile: proposalAttribute,
+			unquoted: "MSBuild rejects this attribute with error MSB4066.",
+		},
 		{id: "type-with-sdk", severity: plan.Warning, inFile: typeWithSdk},
 		{id: "type-outside-project", severity: plan.Warning, inFile: typeOutsideProject},
 		{id: "unknown-type", severity: plan.Warning, inFile: unknownType},
-		{id: "unknown-base", severity: plan.Warning, inFile: unknownBase},
-		{id: "ignored-base", severity: plan.Warning, inBuild: ignoredBase},
+		{
+			id: "unknown-base", severity: plan.Warning, inFile: unknownBase,
+			unquoted: "This Base is not known.",
+		},
+		{
+			id: "ignored-base", severity: plan.Warning, inBuild: ignoredBase,
+			unquoted: "This Base is ignored, since another comes first.",
+		},
 		{id: "docker-without-bridge", severity: plan.Warning, inRepository: dockerWithoutBridge},
-		{id: "unreadable", severity: plan.Warning, inRepository: unreadable},
-		{id: "partly-checked", severity: plan.Note, inBuild: partlyChecked},
+		{
+			id: "unreadable", severity: plan.Warning, inRepository: unreadable,
+			unquoted: "The project cannot be evaluated, because of a fault here.",
+		},
+		{
+			id: "partly-checked", severity: plan.Note, inBuild: partlyChecked,
+			unquoted: "Only partly checked: this SDK or import cannot be read here.",
+		},
 	}
 }
 
@@ -72,6 +105,10 @@ type finding struct {
 	related []diag.Position
 	message string
 	remedy  string
+	// property is the name of the element at the finding's place, for a rule whose unquoted wording is about "A property".
+	property string
+	// asWritten is true if it comes from the text of one file, with nothing evaluated.
+	asWritten bool
 	// concerns is set by rules that look at the whole repository. The finding is dropped if all of these projects
 	// switch the rule off.
 	concerns []*project
@@ -103,9 +140,11 @@ func attrPosition(element *xmldoc.Element, attr *xmldoc.Attr) diag.Position {
 	return element.Document.Position(attr.Outer.Start)
 }
 
-// show quotes a value for a message.
-func show(value string) string {
+// show quotes a value for a message. Paths start at the root, so that it does not matter where that is.
+func (r *repository) show(value string) string {
 	const limit = 60
+	root := r.Repository.Root
+	value = strings.NewReplacer(root+string(filepath.Separator), "."+string(filepath.Separator), root, ".").Replace(value)
 	text := []rune(strings.Join(strings.Fields(value), " "))
 	switch {
 	case len(text) == 0:

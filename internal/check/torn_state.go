@@ -5,11 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/xmldoc"
 )
 
-// tornState finds a property that the user's files read and later change, so that the reader is left with a value
-// that the rest of the build does not see.
+// tornState finds a property that the user's files read and later change, or read before the SDK's props give it its
+// default, so that the reader is left with a value that the rest of the build does not see.
 //
 // It declines where the order is the point, as in a self-append, a set-if-empty or an import guard, and where the final
 // value would have made no difference to the reader.
@@ -17,25 +18,46 @@ func tornState(b *build) (found []finding) {
 	if !b.project.repository.options.TornState && !strings.EqualFold(strings.TrimSpace(b.Property("DetectTornState").Text), "true") {
 		return nil
 	}
-	assignments := map[string][]step{}
-	for _, assignment := range b.assignments {
-		key := strings.ToLower(assignment.Name)
-		assignments[key] = append(assignments[key], assignment)
-	}
+	assignments, defaults := byName(b.assignments), byName(b.defaults)
 	for _, read := range b.reads {
-		change, ok := changeAfter(read, assignments[strings.ToLower(read.Name)])
-		if !ok || guardsOwnProperty(read) || isImportGuard(read, change) || b.isReadTooEarly(read) || !b.wouldDiffer(read, change) {
-			continue
+		key := strings.ToLower(read.Name)
+		change, ok := changeAfter(read, assignments[key])
+		if !ok && len(assignments[key]) == 0 && read.Value.Text == "" {
+			change, ok = changeAfter(read, defaults[key])
 		}
-		found = append(found, finding{
-			at: change.Element.Position(), subject: line(read.Element), related: places(read.Element),
-			message: fmt.Sprintf("%s becomes %s here, but %s at %s has already used it while it was %s.",
-				change.Element.Name, show(change.Value.Text), describeReader(read), line(read.Element), show(read.Value.Text)),
-			remedy: fmt.Sprintf("Set %s before it is read, or move the reader after this line: Directory.Build.targets follows the project's body.",
-				change.Element.Name),
-		})
+		if ok && !guardsOwnProperty(read) && !isImportGuard(read, change) && !b.isReadTooEarly(read) && b.wouldDiffer(read, change) {
+			found = append(found, b.tear(read, change))
+		}
 	}
 	return found
+}
+
+func byName(steps []step) map[string][]step {
+	named := map[string][]step{}
+	for _, s := range steps {
+		key := strings.ToLower(s.Name)
+		named[key] = append(named[key], s)
+	}
+	return named
+}
+
+// tear places a finding at the change or, if that is the SDK's, at the reader.
+func (b *build) tear(read, change step) finding {
+	name := change.Element.Name
+	if change.Origin == msbuild.FromSDK {
+		return finding{
+			at: read.Element.Position(), subject: name, related: places(b.Project.Root),
+			message: fmt.Sprintf("%s is still empty when %s uses it, unless the command line or a solution sets it. The SDK only later makes it %s.",
+				name, describeReader(read), b.show(change.Value.Text)),
+			remedy: fmt.Sprintf(`Give it a default before this line, with Condition="'$(%s)' == ''", or move the reader to Directory.Build.targets.`, name),
+		}
+	}
+	return finding{
+		at: change.Element.Position(), subject: line(read.Element), related: places(read.Element), property: name,
+		message: fmt.Sprintf("%s becomes %s here, but %s at %s has already used it while it was %s.",
+			name, b.show(change.Value.Text), describeReader(read), line(read.Element), b.show(read.Value.Text)),
+		remedy: fmt.Sprintf("Set %s before it is read, or move the reader after this line: Directory.Build.targets follows the project's body.", name),
+	}
 }
 
 // changeAfter finds the first assignment that changes what was read, unless a later one changes it back.
@@ -69,7 +91,8 @@ func (b *build) wouldDiffer(read, change step) bool {
 	if err != nil || unknown != nil || final.Unknown != nil || sameText(atEnd, final.Text) {
 		return false
 	}
-	return b.isStillUsed(read, change)
+	gaveTheSame := func(s step) bool { return s.Element == read.Element && sameText(atEnd, s.Value.Text) }
+	return !slices.ContainsFunc(b.assignments, gaveTheSame) && b.isStillUsed(read, change)
 }
 
 // sameText ignores the slashes that MSBuild turns in a value that looks like a path.

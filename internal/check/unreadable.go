@@ -17,7 +17,7 @@ func unreadable(_ context.Context, r *repository) (found []finding, _ error) {
 			if p.isIllegalDeclaration(fault) {
 				continue
 			}
-			f := fromError(cmp.Or(fault.Position, diag.Position{File: p.path}), fault)[0]
+			f := fromError(fault.Position, fault)[0]
 			f.subject, f.concerns = fault.Cause, []*project{p}
 			if f.at.File != p.path {
 				f.related = []diag.Position{{File: p.path}}
