@@ -76,8 +76,7 @@ func runScenarios(t *testing.T, scenarios map[string]scenario) {
 // run checks the findings, the written files, and that a second run has nothing to do.
 func (s scenario) run(t *testing.T) (root string, result *plan.Plan) {
 	t.Helper()
-	root = cases.Lay(t, s.files)
-	must(t, os.Mkdir(filepath.Join(root, ".git"), 0o755))
+	root = lay(t, s.files)
 	paths := []string{root}
 	if s.paths != nil {
 		paths = nil
@@ -144,6 +143,14 @@ func (s scenario) checkFiles(t *testing.T, root string) {
 			t.Errorf("%s changed:\n%s", name, content)
 		}
 	}
+}
+
+// lay writes a repository to a new folder.
+func lay(t testing.TB, content files) string {
+	t.Helper()
+	root := cases.Lay(t, content)
+	must(t, os.Mkdir(filepath.Join(root, ".git"), 0o755))
+	return root
 }
 
 func planned(t testing.TB, options upgrade.Options, paths ...string) *plan.Plan {
