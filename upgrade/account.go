@@ -63,7 +63,7 @@ func (a *accounting) setAsideIntended(differences iter.Seq[diff.Difference]) []d
 		name := d.Before.Name
 		switch {
 		case !d.Before.Explicit && d.After.Explicit && a.placements[name] != nil:
-		case !d.Before.Explicit && !d.After.Explicit && (a.isSuccessor() || a.project.movesBase()), a.feedsFramework(name):
+		case !d.Before.Explicit && !d.After.Explicit && (a.isSuccessor() || a.project.movesBase() || a.movesForProject(name)), a.feedsFramework(name):
 			a.causes = append(a.causes, name)
 		default:
 			others = append(others, d)
@@ -73,6 +73,12 @@ func (a *accounting) setAsideIntended(differences iter.Seq[diff.Difference]) []d
 		a.causes = append(a.causes, frameworkProperties...)
 	}
 	return others
+}
+
+// movesForProject reports whether a default is reported for the project as a whole, so that a framework which stays
+// gets it from the one that joins.
+func (a *accounting) movesForProject(name string) bool {
+	return slices.ContainsFunc(a.project.needs, func(n need) bool { return n.change.PerProject && n.change.Name == name })
 }
 
 // feedsFramework reports whether a property is one that frameworks are made of, in this project or another.

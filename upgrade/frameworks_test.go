@@ -172,6 +172,11 @@ func TestReferencesStayCompatible(t *testing.T) {
 			contains: map[string][]string{"Lib/Lib.csproj": {list("net6.0;net10.0")}, "Core/Core.csproj": {list("net6.0;net10.0")}},
 			findings: kept,
 		},
+		"also when the new defaults are taken": {
+			files:    files{"Tests/Tests.csproj": tests, "Lib/Lib.csproj": csproj(single("net6.0"))},
+			options:  upgrade.Options{Keep: upgrade.KeepNone},
+			contains: map[string][]string{"Lib/Lib.csproj": {list("net6.0;net10.0")}}, findings: kept,
+		},
 		"a library under a project outside PATH": {
 			files:     files{"App/App.csproj": csproj(single("net8.0"), refers("../Lib/Lib.csproj")), "Lib/Lib.csproj": csproj(single("net8.0"))},
 			paths:     []string{"Lib"},
