@@ -84,11 +84,11 @@ func (l *commandLine) read(words []string) error {
 // isFlag takes in the dashes that word processors put for "--", lest a pasted –whatif pass for a PATH.
 func isFlag(word string) bool {
 	first, _ := utf8.DecodeRuneInString(word)
-	return word != "-" && unicode.Is(unicode.Dash, first)
+	return word != "-" && unicode.Is(unicode.Dash, first) || strings.HasPrefix(word, "/p:")
 }
 
 func splitFlag(word string) givenFlag {
-	if value, ok := strings.CutPrefix(word, "-p:"); ok {
+	if prefix, value, ok := strings.Cut(word, ":"); ok && (prefix == "-p" || prefix == "/p") {
 		return givenFlag{"-p", value, true}
 	}
 	spelling, value, hasValue := strings.Cut(word, "=")

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/msbuild/expr"
 )
 
 // Flags belong on the command that has the Action, not on its parent. In a flag's Usage, a word in backquotes names
@@ -50,15 +51,38 @@ func globalPropertyFlag() cli.Flag {
 // globalProperties gives what -p sets. Of two values for one name, in any letter case, the last counts.
 func globalProperties(c *cli.Context) (map[string]string, error) {
 	properties := map[string]string{}
-	for _, setting := range c.StringSlice("p") {
-		name, value, ok := strings.Cut(setting, "=")
-		if name = strings.TrimSpace(name); !ok || name == "" {
-			return nil, usagef("-p takes NAME=VALUE, not %q", setting)
+	for _, list := range c.StringSlice("p") {
+		for _, setting := range splitSettings(list) {
+			name, value, ok := cutSetting(setting)
+			if !ok {
+				return nil, usagef("-p takes NAME=VALUE, not %q", setting)
+			}
+			maps.DeleteFunc(properties, func(earlier, _ string) bool { return strings.EqualFold(earlier, name) })
+			properties[name] = value
 		}
-		maps.DeleteFunc(properties, func(earlier, _ string) bool { return strings.EqualFold(earlier, name) })
-		properties[name] = value
 	}
 	return properties, nil
+}
+
+// splitSettings divides "A=1;B=2" or "A=1,B=2", as MSBuild does. A separator that no NAME= follows is part of a value.
+func splitSettings(list string) []string {
+	var settings []string
+	start := 0
+	for i, r := range list {
+		if r != ';' && r != ',' {
+			continue
+		}
+		if _, _, ok := cutSetting(list[i+1:]); ok {
+			settings, start = append(settings, list[start:i]), i+1
+		}
+	}
+	return append(settings, list[start:])
+}
+
+func cutSetting(setting string) (name, value string, ok bool) {
+	name, value, ok = strings.Cut(setting, "=")
+	name = strings.TrimSpace(name)
+	return name, value, ok && expr.IsName(name)
 }
 
 // atMostOne is a usage error if several of the named flags are given.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -24,6 +25,10 @@ type migration struct {
 	confirm func(context.Context, plan.Input, *plan.Plan) (*plan.Plan, error)
 	// checkOnly is for a command that never writes, and whose warnings and errors are findings: exit code 3.
 	checkOnly bool
+	// listOnly is for a run that asks for no change. It does not even clean up after an interrupted one.
+	listOnly bool
+
+	position string // of the repository in hand among several, for the progress line
 }
 
 // migrationFlags are the flags of a command that writes, after its own.
@@ -56,7 +61,11 @@ func (m migration) run(c *cli.Context) error {
 		m.paths = []string{"."}
 	}
 	result := &report.Report{ToolVersion: c.App.Version, Command: c.Command.Name, Title: m.title, Mode: m.mode(c)}
-	for _, paths := range workspace.Group(m.paths) {
+	repositories := workspace.Group(m.paths)
+	for i, paths := range repositories {
+		if len(repositories) > 1 {
+			m.position = fmt.Sprintf("[%d/%d] ", i+1, len(repositories))
+		}
 		result.Add(m.runOne(c, plan.Input{Paths: paths, Bases: set}))
 	}
 	if err := writeReports(c, result, destinations); err != nil {
@@ -69,6 +78,8 @@ func (m migration) mode(c *cli.Context) report.Mode {
 	switch {
 	case m.checkOnly:
 		return report.Check
+	case m.listOnly:
+		return report.List
 	case c.Bool("whatif"):
 		return report.WhatIf
 	}
@@ -87,7 +98,7 @@ func (m migration) runOne(c *cli.Context, input plan.Input) *plan.Plan {
 	}
 	// A plan with nothing to do is written too, since that cleans up after an interrupted run.
 	if err == nil && m.mode(c) == report.Write && planned.Outcome != plan.Refused {
-		err = planned.Write(c.Context)
+		err = m.writeWithProgress(c, planned)
 	}
 	switch {
 	case err != nil:
@@ -102,10 +113,21 @@ func (m migration) planWithProgress(c *cli.Context, input plan.Input) (*plan.Pla
 	if err := c.Err(); err != nil {
 		return nil, err // after Ctrl-C, the repositories that were not reached are reported as such
 	}
-	progress := startProgress(c.App.ErrWriter)
+	progress := m.startProgress(c, firstStep)
 	defer progress.stop()
-	input.Progress = progress.update
+	input.Progress = func(step string, done, total int) { progress.update(m.position+step, done, total) }
 	return m.plan(c.Context, input)
+}
+
+func (m migration) writeWithProgress(c *cli.Context, planned *plan.Plan) error {
+	defer m.startProgress(c, "Writing").stop()
+	return planned.Write(c.Context)
+}
+
+func (m migration) startProgress(c *cli.Context, step string) *progress {
+	progress := startProgress(c.App.ErrWriter)
+	progress.update(m.position+step, 0, 0)
+	return progress
 }
 
 func exitStatusOf(result *report.Report, changesAreFindings bool) exitStatus {

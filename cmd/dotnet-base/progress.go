@@ -11,7 +11,11 @@ const (
 	progressDelay    = time.Second // shorter runs show nothing
 	progressInterval = 100 * time.Millisecond
 	eraseLine        = "\r\x1b[K"
+	firstStep        = "Reading the repository"
 )
+
+// runStart is what progressDelay counts from, so that many short repositories make one long run.
+var runStart = time.Now()
 
 // progress keeps one line of a terminal up to date while a plan is made.
 type progress struct {
@@ -25,9 +29,9 @@ type progress struct {
 
 // startProgress draws nothing unless w is a terminal.
 func startProgress(w io.Writer) *progress {
-	p := &progress{stopping: make(chan struct{}), step: "Reading the repository"}
+	p := &progress{stopping: make(chan struct{}), step: firstStep}
 	if understandsEscapes(w) {
-		p.drawing.Go(func() { p.draw(w) })
+		p.drawing.Go(func() { p.draw(w, progressDelay-time.Since(runStart)) })
 	}
 	return p
 }
@@ -45,8 +49,8 @@ func (p *progress) stop() {
 	p.drawing.Wait()
 }
 
-func (p *progress) draw(w io.Writer) {
-	if !p.wait(progressDelay) {
+func (p *progress) draw(w io.Writer, delay time.Duration) {
+	if !p.wait(delay) {
 		return
 	}
 	for running := true; running; running = p.wait(progressInterval) {

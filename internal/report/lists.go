@@ -56,3 +56,15 @@ func cut[T any](items []T, limit int) (shown, rest []T) {
 	}
 	return items[:limit], items[limit:]
 }
+
+func first[T any](items []T) T { return items[0] }
+
+// distinct drops repeats, and keeps the order.
+func distinct[T comparable](items []T) []T {
+	return mapped(grouped(items, func(item T) T { return item }), first)
+}
+
+// frontloaded moves some items before the others, and otherwise keeps the order.
+func frontloaded[T any](items []T, goesFirst func(T) bool) []T {
+	return append(filtered(items, goesFirst), filtered(items, func(item T) bool { return !goesFirst(item) })...)
+}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -22,17 +21,18 @@ const (
 func renderMarkdown(out *bytes.Buffer, r *Report, _ Options) error {
 	all := r.combined()
 	summary := r.summary(all)
-	fmt.Fprintf(out, "## %s%s\n\n", prose(r.Title), r.headingSuffix())
+	fmt.Fprintf(out, "## %s\n\n", prose(r.heading()))
 	fmt.Fprintln(out, joined(" ", "**"+summary[0]+"**", strings.Join(summary[1:], " ")))
 
-	sections := []*section{
-		overviewSection(r),
-		findingsSection(r.Mode, all, plan.Error),
-		defaultsSection(all.Defaults),
-		findingsSection(r.Mode, all, plan.Warning),
-		findingsSection(r.Mode, all, plan.Note),
-		projectsSection(r.Mode, all),
+	sections := []*section{overviewSection(r), findingsSection(r.Mode, all, plan.Error)}
+	if r.isOfPins() {
+		sections = append(sections, mapped(r.pinLists(all), pinsSection)...)
+	} else {
+		sections = append(sections, defaultsSection(all))
 	}
+	sections = append(sections,
+		findingsSection(r.Mode, all, plan.Warning), findingsSection(r.Mode, all, plan.Note), projectsSection(r.Mode, all))
+
 	// The diff gets the room that the rest leaves, since the pull request shows it too.
 	patches := patchesSection(all.Files)
 	room := maxMarkdown - out.Len() - patches.emptySize()
@@ -49,29 +49,15 @@ func overviewSection(r *Report) *section {
 	if len(r.Repositories) < 2 {
 		return s
 	}
-	header, rows := r.overview()
+	// Rows are cut from the end, so those that need a look come first.
+	isRefused := func(one Repository) bool { return one.Outcome == plan.Refused }
+	sorted := *r
+	sorted.Repositories = frontloaded(r.Repositories, isRefused)
+	header, rows := sorted.overview()
 	s.open = tableRow(header...) + "|---|---|" + strings.Repeat("--:|", len(header)-2) + "\n"
 	for _, row := range rows {
 		row[0] = code(row[0])
 		s.add(tableRow(row...), 1)
-	}
-	return s
-}
-
-func defaultsSection(defaults []plan.Default) *section {
-	s := &section{heading: "Changed defaults", noun: "default"}
-	s.open = tableRow("Property", "Old", "New", "Handling", "What it means") + "|---|---|---|---|---|\n"
-	for _, changed := range defaults {
-		handled := joined(" ", "**"+prose(handling(changed))+"**", reach(changed, 1, code))
-		if mark := securityMark(changed); mark != "" {
-			handled += "<br>⚠ " + mark
-		}
-		meaning := joined(" ", prose(changed.Description), link("More", changed.URL))
-		if changed.Reason != "" {
-			meaning = joined("<br>", meaning, "Not pinned: "+prose(changed.Reason))
-		}
-		values := mapped(strings.Split(clipped(changed.Old), ", "), func(old string) string { return cmp.Or(codeSpan(old), noValue) })
-		s.add(tableRow(code(changed.Property), strings.Join(values, ", "), cmp.Or(code(changed.New), noValue), handled, meaning), 1)
 	}
 	return s
 }
@@ -85,7 +71,7 @@ func findingsSection(mode Mode, r Repository, severity plan.Severity) *section {
 	for _, remarks := range remarksByRule(r.findings(severity)) {
 		shown, rest := cut(remarks, maxRemarksOfRule)
 		// Tasks that have one remedy stand under it.
-		for _, kin := range grouped(shown, func(alike remark) string { return advice(alike[0]) }) {
+		for _, kin := range byAdvice(shown) {
 			s.add(remarkItems(bullet, kin), len(slices.Concat(kin...)))
 		}
 		if len(rest) > 0 {

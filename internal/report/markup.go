@@ -114,6 +114,10 @@ func tableRow(cells ...string) string {
 	return "| " + strings.Join(escaped, " | ") + " |\n"
 }
 
+func tableHead(headings ...string) string {
+	return tableRow(headings...) + "|" + strings.Repeat("---|", len(headings)) + "\n"
+}
+
 // joined puts separator between the parts that are not empty.
 func joined(separator string, parts ...string) string {
 	return strings.Join(filtered(parts, func(part string) bool { return part != "" }), separator)

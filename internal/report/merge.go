@@ -46,7 +46,7 @@ func (r *Report) isWellFormed() bool {
 				return !isOneOf(d.Handling, plan.Pinned, plan.Accepted, plan.Advice, plan.NotPinned)
 			})
 	}
-	return isOneOf(r.Mode, WhatIf, Write, Check) && len(r.Repositories) > 0 && !slices.ContainsFunc(r.Repositories, isMalformed)
+	return isOneOf(r.Mode, WhatIf, Write, Check, List) && len(r.Repositories) > 0 && !slices.ContainsFunc(r.Repositories, isMalformed)
 }
 
 func isOneOf[T comparable](value T, known ...T) bool { return slices.Contains(known, value) }
@@ -58,7 +58,7 @@ func (r *Report) Merge(name string, other *Report) error {
 	}
 	if r.Title != other.Title || r.Mode != other.Mode {
 		return diag.Errorf(diag.Position{}, "this report is of %q, and those before it are of %q",
-			other.Title+other.headingSuffix(), r.Title+r.headingSuffix())
+			other.heading(), r.heading())
 	}
 	for _, repository := range other.Repositories {
 		repository.Name = path.Join(name, repository.Name)

@@ -29,6 +29,7 @@ const (
 	WhatIf Mode = "whatif"
 	Write  Mode = "write" // every plan that is not refused has been written
 	Check  Mode = "check"
+	List   Mode = "list" // nothing was asked for that could be written
 )
 
 // FailureRule is the rule of a finding that stands for a failure to plan or to write.

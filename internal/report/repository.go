@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"path"
 	"path/filepath"
 	"slices"
@@ -78,10 +79,6 @@ func (r Repository) projects(status plan.Status) []plan.Project {
 	return filtered(r.Projects, func(p plan.Project) bool { return p.Status == status })
 }
 
-func (r Repository) defaults(handling plan.Handling) []plan.Default {
-	return filtered(r.Defaults, func(d plan.Default) bool { return d.Handling == handling })
-}
-
 // nameRepositories calls each of several repositories by its path from the nearest folder that holds them all.
 func nameRepositories(repositories []Repository) {
 	if len(repositories) < 2 {
@@ -108,13 +105,24 @@ func ShortNames(paths []string) []string {
 // combined shows all repositories as one, in which each is a folder.
 func (r *Report) combined() Repository {
 	if len(r.Repositories) == 1 {
-		return r.Repositories[0]
+		return r.Repositories[0].withOwnName()
 	}
 	var all Repository
 	for _, repository := range r.Repositories {
 		all.absorb(repository)
 	}
 	return all
+}
+
+// withOwnName says "nope" in place of "." where the fault is in the PATH itself.
+func (r Repository) withOwnName() Repository {
+	r.Findings = mapped(r.Findings, func(finding plan.Finding) plan.Finding {
+		if finding.Location.Path == "." {
+			finding.Location.Path = cmp.Or(r.Name, filepath.Base(r.root))
+		}
+		return finding
+	})
+	return r
 }
 
 func (r *Repository) absorb(other Repository) {
@@ -135,26 +143,7 @@ func (r *Repository) absorb(other Repository) {
 	}
 	for _, changed := range other.Defaults {
 		changed.Projects, changed.PinnedIn = mapped(changed.Projects, inFolder), mapped(changed.PinnedIn, inFolder)
-		r.absorbDefault(changed)
-	}
-}
-
-func (r *Repository) absorbDefault(changed plan.Default) {
-	i := slices.IndexFunc(r.Defaults, func(d plan.Default) bool {
-		return d.Property == changed.Property && d.New == changed.New && d.Handling == changed.Handling &&
-			d.Reason == changed.Reason && d.Description == changed.Description
-	})
-	if i < 0 {
 		r.Defaults = append(r.Defaults, changed)
-		return
-	}
-	known := &r.Defaults[i]
-	known.Projects = append(known.Projects, changed.Projects...)
-	known.PinnedIn = append(known.PinnedIn, changed.PinnedIn...)
-	for old := range strings.SplitSeq(changed.Old, ", ") {
-		if !slices.Contains(strings.Split(known.Old, ", "), old) {
-			known.Old += ", " + old
-		}
 	}
 }
 

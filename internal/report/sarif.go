@@ -114,12 +114,13 @@ func (r *Report) planAsFindings(repository Repository) []plan.Finding {
 		notes = append(notes, plan.Finding{Rule: rule, Severity: plan.Note, Message: message, URL: url, Location: plan.Location{Path: path}})
 	}
 	for _, changed := range repository.Defaults {
-		message := fmt.Sprintf("%s: %s -> %s (%s). %s", changed.Property, cmp.Or(changed.Old, noValue), cmp.Or(changed.New, noValue),
-			joined("; ", handling(changed), securityMark(changed), changed.Reason), changed.Description)
+		c := change{changed}
+		message := fmt.Sprintf("%s (%s). %s", joined(": ", changed.Property, c.arrow()),
+			joined("; ", c.handling(), c.securityMark(), changed.Reason), changed.Description)
 		note("changed-default/"+changed.Property, cmp.Or(slices.Concat(changed.PinnedIn, changed.Projects)...), message, changed.URL)
 	}
 	for _, file := range repository.Files {
-		note("changed-file", file.Path, r.Title+r.headingSuffix()+": "+purpose(file), "")
+		note("changed-file", file.Path, r.heading()+": "+purpose(file), "")
 	}
 	for _, project := range repository.projects(plan.Skipped) {
 		note("skipped-project", project.Path, fate(project), "")

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"fmt"
+	"slices"
 	"strings"
 
 	"dotnet-base/upgrade/plan"
@@ -10,11 +10,13 @@ import (
 // summary is the verdict, and then a sentence for each part of the report. It quotes nothing from a repository.
 func (r *Report) summary(all Repository) []string {
 	sentences := []string{r.verdict(all)}
-	if r.Mode != Check {
+	if r.isOfPins() {
+		sentences = append(sentences, r.summarisePins(all)...)
+	} else {
 		sentences = append(sentences, summariseDefaults(all)...)
-		if n := len(all.findings(plan.Warning)); n > 0 {
-			sentences = append(sentences, count(n, "thing")+verb(n, " needs", " need")+" a human.")
-		}
+	}
+	if n := len(all.findings(plan.Warning)); n > 0 && r.Mode != Check {
+		sentences = append(sentences, count(n, "thing")+verb(n, " needs", " need")+" a human.")
 	}
 	if n := len(all.projects(plan.Skipped)); n > 0 {
 		sentences = append(sentences, count(n, "project")+verb(n, " is", " are")+" skipped.")
@@ -36,6 +38,8 @@ func (r *Report) verdict(all Repository) string {
 		return checkVerdict(all)
 	case all.Outcome == plan.Refused:
 		return "Refused because of " + count(errors, "error") + ". Nothing was written."
+	case r.isOfPins():
+		return r.pinsVerdict(all)
 	case all.Outcome == plan.NothingToDo:
 		return "Nothing to do."
 	}
@@ -43,10 +47,15 @@ func (r *Report) verdict(all Repository) string {
 	if n := len(all.projects(plan.Changed)); n > 0 {
 		extent += ", for " + count(n, "project")
 	}
+	return r.tense("Would change ", "Changed ") + extent + "."
+}
+
+// tense picks the words for what a dry run would do, or for what a run has done.
+func (r *Report) tense(dryRun, done string) string {
 	if r.Mode == WhatIf {
-		return "Would change " + extent + "."
+		return dryRun
 	}
-	return "Changed " + extent + "."
+	return done
 }
 
 func checkVerdict(r Repository) string {
@@ -66,24 +75,6 @@ func checkVerdict(r Repository) string {
 	return verdict + "."
 }
 
-func summariseDefaults(r Repository) []string {
-	if len(r.Defaults) == 0 {
-		return nil
-	}
-	var tallies []string
-	for _, way := range []plan.Handling{plan.Pinned, plan.Accepted, plan.NotPinned, plan.Advice} {
-		if alike := r.defaults(way); len(alike) > 0 {
-			tallies = append(tallies, number(len(alike))+" "+handling(alike[0]))
-		}
-	}
-	n := len(r.Defaults)
-	sentences := []string{fmt.Sprintf("%s %s: %s.", count(n, "default"), verb(n, "changes", "change"), strings.Join(tallies, ", "))}
-	if n := len(filtered(r.defaults(plan.Pinned), func(d plan.Default) bool { return d.Security })); n > 0 {
-		sentences = append(sentences, count(n, "pin")+verb(n, " holds back a security default.", " hold back security defaults."))
-	}
-	return sentences
-}
-
 // result is the verdict on one repository of several.
 func (r *Report) result(repository Repository) string {
 	switch {
@@ -95,35 +86,47 @@ func (r *Report) result(repository Repository) string {
 		return "clean"
 	case repository.Outcome == plan.Refused:
 		return "refused"
+	case r.Mode == List && len(repository.Defaults) > 0:
+		return "with pins"
+	case r.Mode == List:
+		return "with no pins"
 	case repository.Outcome == plan.NothingToDo:
-		return "up to date"
-	case r.Mode == WhatIf:
-		return "would change"
+		return "with nothing to do"
 	}
-	return "changed"
+	return r.tense("would change", "changed")
 }
 
-// overview is the table of a report on several repositories. The name and the result are followed by numbers.
+// column is a number that the overview gives for each repository.
+type column struct {
+	heading string
+	count   func(Repository) int
+}
+
+// overview is the table of a report on several repositories. The name and the result are followed by those numbers
+// that are not 0 throughout.
 func (r *Report) overview() (header []string, rows [][]string) {
-	header = []string{"Repository", "Result", "Projects", "Skipped", "Files", "Pinned", "Needs a human", "Errors"}
-	if r.Mode == Check {
-		header = []string{"Repository", "Result", "Errors", "Warnings", "Notes"}
+	projects := func(heading string, status plan.Status) column {
+		return column{heading, func(one Repository) int { return len(one.projects(status)) }}
 	}
+	findings := func(severity plan.Severity) column {
+		return column{findingsHeading(r.Mode, severity), func(one Repository) int { return len(one.findings(severity)) }}
+	}
+	columns := filtered([]column{
+		projects("Projects", plan.Changed),
+		projects("Skipped", plan.Skipped),
+		{"Files", func(one Repository) int { return len(one.Files) }},
+		{"Pinned", func(one Repository) int { return one.pinCount(plan.Pinned) }},
+		findings(plan.Warning),
+		findings(plan.Error),
+	}, func(c column) bool {
+		return slices.ContainsFunc(r.Repositories, func(one Repository) bool { return c.count(one) > 0 })
+	})
+	header = append([]string{"Repository", "Result"}, mapped(columns, func(c column) string { return c.heading })...)
 	return header, mapped(r.Repositories, func(one Repository) []string {
-		errors, warnings := len(one.findings(plan.Error)), len(one.findings(plan.Warning))
-		numbers := []int{errors, warnings, len(one.findings(plan.Note))}
-		if r.Mode != Check {
-			changed, skipped := len(one.projects(plan.Changed)), len(one.projects(plan.Skipped))
-			numbers = []int{changed, skipped, len(one.Files), len(one.defaults(plan.Pinned)), warnings, errors}
-		}
-		return append([]string{one.Name, r.result(one)}, mapped(numbers, number)...)
+		result := strings.TrimPrefix(r.result(one), "with ")
+		return append([]string{one.Name, result}, mapped(columns, func(c column) string { return number(c.count(one)) })...)
 	})
 }
 
-// headingSuffix follows the title.
-func (r *Report) headingSuffix() string {
-	if r.Mode == WhatIf {
-		return " (dry run)"
-	}
-	return ""
-}
+// heading is the title, which tells a dry run from a write.
+func (r *Report) heading() string { return r.Title + r.tense(" (dry run)", "") }

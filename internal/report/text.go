@@ -2,9 +2,9 @@ package report
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -24,15 +24,18 @@ type textReport struct {
 func renderText(out *bytes.Buffer, r *Report, options Options) error {
 	t := &textReport{printer: printer{out, options}, mode: r.Mode}
 	all := r.combined()
-	t.line(0, span{bold, r.Title + r.headingSuffix()})
+	t.line(0, span{bold, r.heading()})
 	for _, sentence := range r.summary(all) {
 		t.line(1, span{plain, sentence})
 	}
-	if len(r.Repositories) > 1 {
-		t.table(r.overview())
-	}
 	t.findings(all, plan.Error, red)
-	t.defaults(all.Defaults)
+	if r.isOfPins() {
+		for _, list := range r.pinLists(all) {
+			t.pins(list)
+		}
+	} else {
+		t.defaults(all)
+	}
 	t.files(all.Files)
 	t.projects(all)
 	t.findings(all, plan.Warning, yellow)
@@ -40,6 +43,10 @@ func renderText(out *bytes.Buffer, r *Report, options Options) error {
 	if t.abridged {
 		t.blank()
 		t.line(0, span{plain, "Long lists are cut short. --verbose shows everything, and so does --format json."})
+	}
+	// On a terminal, the end is what stays in sight.
+	if len(r.Repositories) > 1 {
+		t.table(r.overview())
 	}
 	return nil
 }
@@ -73,7 +80,7 @@ func (t *textReport) list(depth int, paths []string, limit int) {
 }
 
 func (t *textReport) table(header []string, rows [][]string) {
-	rows = append([][]string{header}, rows...)
+	rows = mapped(append([][]string{header}, rows...), func(row []string) []string { return mapped(row, SafeLine) })
 	widths := make([]int, len(header))
 	for _, row := range rows {
 		for i, cell := range row {
@@ -86,32 +93,7 @@ func (t *textReport) table(header []string, rows [][]string) {
 		for i := 2; i < len(row); i++ {
 			line += fmt.Sprintf("  %*s", widths[i], row[i])
 		}
-		t.out.WriteString(SafeLine(line) + "\n")
-	}
-}
-
-func (t *textReport) defaults(defaults []plan.Default) {
-	if len(defaults) > 0 {
-		t.heading(plain, "Changed defaults")
-	}
-	for _, changed := range defaults {
-		verdict := span{yellow, "[" + handling(changed) + "]"}
-		if changed.Handling == plan.Pinned {
-			verdict.style = green
-		}
-		var security span
-		if mark := securityMark(changed); mark != "" {
-			security = span{red, "[" + mark + "]"}
-		}
-		values := cmp.Or(changed.Old, noValue) + " -> " + cmp.Or(changed.New, noValue)
-		t.line(1, span{bold, changed.Property + ":"}, span{plain, values}, verdict, security)
-		t.line(3, span{plain, changed.Description})
-		if where := reach(changed, t.limit(2), func(path string) string { return path }); where != "" {
-			t.line(3, span{plain, strings.TrimSuffix(capitalised(handling(changed))+" "+where+": "+changed.Reason, ": ")})
-		} else {
-			t.line(3, span{plain, changed.Reason})
-		}
-		t.line(3, span{faint, changed.URL})
+		t.out.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
 }
 
@@ -170,13 +152,8 @@ func (t *textReport) findings(r Repository, severity plan.Severity, colour style
 	}
 	for _, remarks := range remarksByRule(findings) {
 		shown, rest := cut(remarks, t.limit(maxRemarksOfRule))
-		for i, alike := range shown {
-			t.remark(alike)
-			// Remarks in a row that have one remedy share it.
-			if this := alike[0]; i+1 == len(shown) || shown[i+1][0].Remedy != this.Remedy || shown[i+1][0].URL != this.URL {
-				t.line(3, span{plain, this.Remedy})
-				t.line(3, span{faint, this.URL})
-			}
+		for _, kin := range byAdvice(shown) {
+			t.remarks(kin)
 		}
 		if len(rest) > 0 {
 			t.omitted(1, moreOfRule(rest))
@@ -184,11 +161,24 @@ func (t *textReport) findings(r Repository, severity plan.Severity, colour style
 	}
 }
 
+// remarks writes those that have the same advice, and then the advice.
+func (t *textReport) remarks(kin []remark) {
+	for _, alike := range kin {
+		t.remark(alike)
+	}
+	remedy, url := kin[0][0].Remedy, kin[0][0].URL
+	if len(kin) > 1 && remedy != "" {
+		remedy = "For these " + number(len(slices.Concat(kin...))) + ": " + remedy
+	}
+	t.line(3, span{plain, remedy})
+	t.line(3, span{faint, url})
+}
+
 func (t *textReport) remark(alike remark) {
 	finding, places := alike[0], alike.places()
 	message, rule := span{plain, finding.Message}, span{}
 	if t.mode == Check {
-		rule = span{faint, "[" + finding.Rule + "]"}
+		rule = span{faint, bracketed(finding.Rule)}
 	}
 	switch len(places) {
 	case 0:

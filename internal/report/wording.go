@@ -33,6 +33,11 @@ func remarksByRule(findings []plan.Finding) [][]remark {
 	})
 }
 
+// byAdvice groups remarks that have one remedy and link, so that these are said once.
+func byAdvice(remarks []remark) [][]remark {
+	return grouped(remarks, func(alike remark) [2]string { return [2]string{alike[0].Remedy, alike[0].URL} })
+}
+
 // places is empty for a remark about the whole repository.
 func (r remark) places() []string {
 	places := mapped(r, func(f plan.Finding) string { return place(f.Location) })
@@ -92,42 +97,6 @@ func purpose(file File) string {
 	return cmp.Or(reasons, "edited")
 }
 
-func handling(changed plan.Default) string {
-	return strings.ReplaceAll(string(changed.Handling), "-", " ")
-}
-
-// securityMark is "" for a default that has no bearing on security.
-func securityMark(changed plan.Default) string {
-	switch {
-	case !changed.Security:
-		return ""
-	case changed.Handling == plan.Pinned:
-		return "holds back a security default"
-	}
-	return "security default"
-}
-
-// reach says which projects a default concerns, and where it is pinned. It names a few, and counts more.
-func reach(changed plan.Default, limit int, quote func(string) string) string {
-	few := func(paths []string, noun string) string {
-		if len(paths) > limit {
-			return count(len(paths), noun)
-		}
-		return strings.Join(mapped(paths, quote), ", ")
-	}
-	switch {
-	case len(changed.Projects) == 0:
-		return ""
-	case len(changed.PinnedIn) == 0:
-		return "for " + few(changed.Projects, "project")
-	case slices.Equal(changed.PinnedIn, changed.Projects):
-		return "in " + few(changed.PinnedIn, "project")
-	}
-	return "in " + few(changed.PinnedIn, "file") + ", for " + few(changed.Projects, "project")
-}
-
-const noValue = "(not set)"
-
 // findingsHeading is the title over the findings of one severity.
 func findingsHeading(mode Mode, severity plan.Severity) string {
 	switch {
@@ -165,4 +134,14 @@ func verb(n int, singular, plural string) string {
 		return singular
 	}
 	return plural
+}
+
+// verbatim is the quoting of the text format, whose printer makes everything safe.
+func verbatim(text string) string { return text }
+
+func bracketed(text string) string {
+	if text == "" {
+		return ""
+	}
+	return "[" + text + "]"
 }
