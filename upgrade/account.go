@@ -75,10 +75,10 @@ func (a *accounting) setAsideIntended(differences iter.Seq[diff.Difference]) []d
 	return others
 }
 
-// movesForProject reports whether a default is reported for the project as a whole, so that a framework which stays
-// gets it from the one that joins.
+// movesForProject reports whether a default is settled for the project as a whole, so that a framework which stays
+// gets it from the one that joins. It is reported, or pinned, for that one.
 func (a *accounting) movesForProject(name string) bool {
-	return slices.ContainsFunc(a.project.needs, func(n need) bool { return n.change.PerProject && n.change.Name == name })
+	return len(a.project.successors) > 0 && a.catalog.perProject[name]
 }
 
 // feedsFramework reports whether a property is one that frameworks are made of, in this project or another.

@@ -10,19 +10,22 @@ import (
 
 // catalog answers, once for all projects, what changes on the way to the target.
 type catalog struct {
-	set     *bases.Set
-	to      bases.Version
-	camera  proof.Camera
-	changes sync.Map // bases.Version → []bases.Change
+	set    *bases.Set
+	to     bases.Version
+	camera proof.Camera
+	// perProject names the defaults that have one value for all frameworks of a project.
+	perProject map[string]bool
+	changes    sync.Map // bases.Version → []bases.Change
 	// conditions lists each file's conditions on the framework.
 	conditions sync.Map // *xmldoc.Document → []*xmldoc.Element
 }
 
 func newCatalog(set *bases.Set, to bases.Version) *catalog {
-	c := &catalog{set: set, to: to}
+	c := &catalog{set: set, to: to, perProject: map[string]bool{}}
 	c.camera.Watched = []string{"TargetFramework"}
 	for _, base := range set.Bases() {
 		for _, row := range base.Defaults {
+			c.perProject[row.Name] = c.perProject[row.Name] || row.PerProject
 			if !row.Advice && !slices.Contains(c.camera.Watched, row.Name) {
 				c.camera.Watched = append(c.camera.Watched, row.Name)
 			}

@@ -15,14 +15,12 @@ const maxNamedInCondition = 3
 // followConditions lets each new framework inherit what conditions gave to the one that it succeeds.
 // A condition that is left alone and then decides differently is reported by the proof.
 func (u *upgrader) followConditions() {
-	importers := importersOf(u.projects)
-	movers := slices.DeleteFunc(slices.Clone(u.projects), func(p *project) bool { return len(p.successors) == 0 })
-	for _, file := range filesOf(movers) {
-		if !u.Repository.Contains(file.Path) {
+	for file, importers := range u.importersOf(u.projects) {
+		if !slices.ContainsFunc(importers, func(p *project) bool { return len(p.successors) > 0 }) || !u.Repository.Contains(file.Path) {
 			continue
 		}
 		for _, element := range u.catalog.frameworkConditions(file) {
-			u.Edit(file.Path, "conditions on the framework", followCondition(element, importers[file])...)
+			u.Edit(file.Path, "conditions on the framework", followCondition(element, importers)...)
 		}
 	}
 }

@@ -16,7 +16,7 @@ var floatingWords = []string{"latest", "preview"}
 // reportFloatingValues points out the user's own values that mean something else under the new SDK. No evaluation
 // shows it, since they read the same before and after.
 func (u *upgrader) reportFloatingValues() {
-	importers := importersOf(slices.DeleteFunc(slices.Clone(u.projects), func(p *project) bool { return !p.sdk.moves || p.skipped != "" }))
+	importers := u.importersOf(slices.DeleteFunc(slices.Clone(u.projects), func(p *project) bool { return !p.sdk.moves || p.skipped != "" }))
 	for file, projects := range importers {
 		for element := range file.Root.Walk {
 			row, isVersioned := u.floatingDefault(element)

@@ -177,6 +177,11 @@ func TestReferencesStayCompatible(t *testing.T) {
 			options:  upgrade.Options{Keep: upgrade.KeepNone},
 			contains: map[string][]string{"Lib/Lib.csproj": {list("net6.0;net10.0")}}, findings: kept,
 		},
+		"also on the way to a Base before pruning": {
+			files:    files{"Tests/Tests.csproj": tests, "Lib/Lib.csproj": csproj(single("net6.0"))},
+			options:  upgrade.Options{To: bases.Version{Major: 9, Band: 100}},
+			contains: map[string][]string{"Lib/Lib.csproj": {list("net6.0;net9.0")}}, findings: kept,
+		},
 		"a library under a project outside PATH": {
 			files:     files{"App/App.csproj": csproj(single("net8.0"), refers("../Lib/Lib.csproj")), "Lib/Lib.csproj": csproj(single("net8.0"))},
 			paths:     []string{"Lib"},

@@ -23,6 +23,7 @@ type host struct {
 func (u *upgrader) findHosts() []*host {
 	byPath := map[string]*host{}
 	add := func(path string, p *project) *host {
+		path = u.Original.Real(path) // links to one file share its pins
 		if byPath[path] == nil {
 			byPath[path] = &host{path: path, minimum: 2}
 		}

@@ -1,6 +1,7 @@
 package upgrade
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -161,12 +162,18 @@ func filesOf(projects []*project) []*xmldoc.Document {
 	return files
 }
 
-// importersOf lists, for each file of the projects, those of them that read it.
-func importersOf(projects []*project) map[*xmldoc.Document][]*project {
+// importersOf lists, for each file of the projects, those of them that read it. Of links to one file, one is listed.
+func (u *upgrader) importersOf(projects []*project) map[*xmldoc.Document][]*project {
+	byTarget, standsFor := map[string]*xmldoc.Document{}, map[*xmldoc.Document]*xmldoc.Document{}
+	for _, file := range filesOf(projects) {
+		target := u.Original.Real(file.Path)
+		byTarget[target] = cmp.Or(byTarget[target], file)
+		standsFor[file] = byTarget[target]
+	}
 	importers := map[*xmldoc.Document][]*project{}
 	for _, p := range projects {
 		for _, file := range p.files {
-			importers[file] = append(importers[file], p)
+			importers[standsFor[file]] = appendLast(importers[standsFor[file]], p)
 		}
 	}
 	return importers
