@@ -28,7 +28,14 @@ func (l *library) compile(document *xmldoc.Document, origin Origin) *file {
 		c.isNETSdk = strings.HasPrefix(strings.ToLower(relative), "sdks/microsoft.net.sdk/")
 	}
 	if origin == FromBase || origin == FromType {
-		c.identity = bridgeIdentity(document.Path)
+		c.identity = l.identify(bridgeIdentity(document.Path))
+	} else {
+		c.identity = l.identify(strings.ToLower(document.Path))
+	}
+	for i := range c.steps {
+		if origin != FromUser && onlyAssigns(c.steps[i:i+1]) {
+			c.steps[i].memo = &memo{}
+		}
 	}
 	if l.bridge != nil && origin == FromUser {
 		c.declarations = findDeclarations(c.file)
@@ -158,10 +165,6 @@ func (c fileCompiler) property(element *xmldoc.Element) step {
 	s.once = strings.EqualFold(element.AttrValue("AssignOnce"), "true")
 	if reason := element.AttrValue("Unknown"); reason != "" {
 		s.unknown = &Unknown{Reason: reason}
-	} else if constant, ok := s.value.Constant(); ok && c.origin != FromUser && s.symbol.origin == Unset {
-		if s.condition == nil || s.condition.TestsEmpty() == expr.Symbol(s.symbol) {
-			s.kind, s.constant = constantStep, constant
-		}
 	}
 	switch {
 	case !expr.IsName(element.Name):
@@ -242,6 +245,9 @@ func (c fileCompiler) importElement(element *xmldoc.Element) step {
 	if name := element.AttrValue("Sdk"); name != "" {
 		reference := c.sdkReference(element, name)
 		s.sdk, c.importsSdk = &reference, true
+	}
+	if c.origin == FromSDK && !strings.Contains(project, "$") {
+		s.fixed = &fixedImport{}
 	}
 	return s
 }

@@ -74,12 +74,12 @@ type Evaluation struct {
 
 // Property looks a name up in any letter case.
 func (e *Evaluation) Property(name string) Value {
-	return e.run.publicValue(e.run.symbols.intern(name))
+	return e.run.publicValue(e.run.lookUp(name))
 }
 
 // Initial is the value that a property had before any file was read: global, from the environment, or reserved.
 func (e *Evaluation) Initial(name string) Value {
-	symbol := e.run.symbols.intern(name)
+	symbol := e.run.lookUp(name)
 	for _, global := range e.run.globals {
 		if global.symbol == symbol {
 			return shown(Value{Origin: FromGlobal}, global.escaped, nil)
@@ -92,8 +92,7 @@ func (e *Evaluation) Initial(name string) Value {
 // Properties yields every property that a file or a global property has set, under the spelling of its first assignment.
 func (e *Evaluation) Properties() iter.Seq2[string, Value] {
 	return func(yield func(string, Value) bool) {
-		for i := range e.run.store.properties {
-			property := &e.run.store.properties[i]
+		for _, property := range e.run.store.first {
 			if !yield(property.name, e.run.publicValue(property.symbol)) {
 				return
 			}

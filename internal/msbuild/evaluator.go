@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild/expr"
@@ -62,7 +63,6 @@ type Evaluator struct {
 	loaded    cache[string, loaded]
 	imports   cache[pathFrom, *resolution]
 	existence cache[pathFrom, existence]
-	folders   cache[pathFrom, bool]
 	searches  function.SearchCache
 }
 
@@ -77,6 +77,8 @@ type library struct {
 	texts      cache[string, *expr.Text]
 	conditions cache[string, *expr.Condition]
 	compiled   cache[fileVersion, loaded]
+	identities cache[string, int32]
+	identified atomic.Int32
 	released   sync.Pool
 }
 
@@ -85,7 +87,7 @@ func New(config Config) *Evaluator {
 	l := &library{bridge: config.Bridge, environment: config.Environment, skipUnread: config.SkipUnread}
 	l.symbols = newSymbolTable(sdk.Properties(), l.environment)
 	l.compiler = expr.Compiler{Bind: func(name string) expr.Symbol { return l.symbols.intern(name) }, MaxNesting: maxNesting}
-	l.released.New = func() any { return &Evaluation{run: run{imported: map[string]bool{}}} }
+	l.released.New = func() any { return &Evaluation{run: run{spellings: map[string]*symbol{}}} }
 	return &Evaluator{library: l, files: config.Files}
 }
 
@@ -149,6 +151,11 @@ func (e *Evaluator) Evaluate(request Request) (*Evaluation, error) {
 
 // Escape makes text literal inside an MSBuild value or condition.
 func Escape(text string) string { return function.Escape(text) }
+
+// identify gives each key a small number of its own.
+func (l *library) identify(key string) int32 {
+	return l.identities.get(key, func() int32 { return l.identified.Add(1) })
+}
 
 func (l *library) text(source string) *expr.Text {
 	return l.texts.get(source, func() *expr.Text { return l.compiler.Text(source) })

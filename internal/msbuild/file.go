@@ -18,7 +18,7 @@ type file struct {
 	document *xmldoc.Document
 	origin   Origin
 	dir      string
-	identity string // files that share it count as one, and only the first is imported
+	identity int32 // files that share it count as one, and only the first is imported
 	pathParts
 	fault error // well-formed XML that is not a valid MSBuild file
 
@@ -34,8 +34,6 @@ type stepKind uint8
 
 const (
 	assignStep stepKind = iota
-	// constantStep is an assignment in the model that needs no expression: a constant, set always or if still empty.
-	constantStep
 	importStep
 	groupStep // a PropertyGroup or an ImportGroup
 	chooseStep
@@ -47,19 +45,18 @@ const (
 
 // step is a compiled element.
 type step struct {
-	kind      stepKind
 	element   *xmldoc.Element
 	condition *expr.Condition
 	children  []step
 	value     *expr.Text // what a property is set to, or the Project of an Import
+	symbol    *symbol
+	unknown   *Unknown      // in place of value, in the model
+	sdk       *sdkReference // of an Import
+	memo      *memo         // of a group in the model or the bridge
+	fixed     *fixedImport  // of an Import within the model
 
-	symbol            *symbol
-	constant          string
-	unknown           *Unknown // in place of value, in the model
-	onlyDefault, once bool     // TreatAsDefault and AssignOnce
-
-	sdk *sdkReference // of an Import
-
+	kind               stepKind
+	onlyDefault, once  bool // TreatAsDefault and AssignOnce
 	readsOS, malformed bool // something in an item group may ask for the system, or has a malformed condition
 }
 
@@ -67,7 +64,7 @@ func (s *step) imports() bool { return s.kind == importStep || s.element.Name ==
 
 func newFile(document *xmldoc.Document, origin Origin) *file {
 	path := document.Path
-	return &file{document: document, origin: origin, dir: filepath.Dir(path), identity: strings.ToLower(path), pathParts: newPathParts(path)}
+	return &file{document: document, origin: origin, dir: filepath.Dir(path), pathParts: newPathParts(path)}
 }
 
 // loaded is a file, or the reason why it could not be read or parsed.

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild/sdk"
@@ -56,8 +57,28 @@ func (r *run) importFromSdk(reference *sdkReference, project string) error {
 	return nil
 }
 
+// fixedImport is one model file that another imports by name. It is the same in every state of the tree.
+type fixedImport struct {
+	once   sync.Once
+	target target
+}
+
+func (f *fixedImport) resolve(r *run, s *step) *target {
+	f.once.Do(func() {
+		from := pathFrom{r.file.dir, s.element.AttrValue("Project")}
+		if s.sdk != nil {
+			from.dir = s.sdk.dir
+		}
+		f.target = r.target(from.absolute())
+	})
+	return &f.target
+}
+
 // runImport runs an Import whose condition is not false.
 func (r *run) runImport(s *step) error {
+	if s.fixed != nil {
+		return r.importTarget(s.fixed.resolve(r, s), s.element)
+	}
 	r.element, r.inCondition = s.element, false
 	project, err := s.value.Expand(r)
 	switch {
@@ -105,12 +126,12 @@ func (r *run) importTarget(target *target, by *xmldoc.Element) error {
 	case target.isRestoreOutput:
 		r.record(Event{Kind: SkipImport, Name: target.path, Element: by, Reason: RestoreOutput})
 		return nil
-	case errors.Is(target.err, ErrOffLimits) || errors.Is(target.err, errNotModelled):
+	case target.err != nil && (errors.Is(target.err, ErrOffLimits) || errors.Is(target.err, errNotModelled)):
 		r.markUnread(by, target.path, &Unknown{Reason: "cannot read " + displayPath(target.path) + ": " + cause(target.err), At: by.Position()})
 		return nil
 	case target.err != nil:
 		return r.failImport(by, importFault(target))
-	case r.imported[target.file.identity]:
+	case r.imported.has(target.file.identity):
 		r.record(Event{Kind: SkipImport, Name: target.path, Element: by, Reason: AlreadyImported})
 		return nil
 	case r.depth > maxImportDepth:

@@ -19,6 +19,9 @@ func (r *run) Property(reference expr.Symbol) (string, error) {
 	if r.tracing {
 		r.record(Event{Kind: Read, Name: symbol.name, Value: r.publicValue(symbol), Element: r.element, InCondition: r.inCondition})
 	}
+	if r.recording != nil {
+		r.note(question{symbol: symbol})
+	}
 	if r.file.origin == FromUser {
 		if unknown := r.hiddenFromUser(symbol); unknown != nil {
 			return "", unknown
@@ -29,6 +32,16 @@ func (r *run) Property(reference expr.Symbol) (string, error) {
 		err = r.Spend(len(escaped))
 	}
 	return escaped, err
+}
+
+// lookUp is symbolTable.intern without its lock, for the names that callers ask of every evaluation.
+func (r *run) lookUp(name string) *symbol {
+	symbol, ok := r.spellings[name]
+	if !ok {
+		symbol = r.symbols.intern(name)
+		r.spellings[name] = symbol
+	}
+	return symbol
 }
 
 // current is the value that the files read so far give.
@@ -102,17 +115,18 @@ func (r *run) setGlobals(globals map[string]string) error {
 	names := slices.AppendSeq(make([]string, 0, 8), maps.Keys(globals))
 	slices.Sort(names)
 	for _, name := range names {
-		symbol := r.symbols.intern(name)
+		symbol := r.lookUp(name)
 		switch {
 		case !expr.IsName(name):
 			return diag.Errorf(diag.Position{}, "%q cannot name a property", name).WithRemedy(nameRule)
 		case symbol.reserved:
 			return diag.Errorf(diag.Position{}, "%s is a reserved property, and cannot be set", name)
 		}
-		property := r.store.findOrAdd(symbol, name)
-		property.escaped, property.origin, property.lock = globals[name], FromGlobal, lockedAsGlobal
+		r.store.set(property{symbol: symbol, name: name, escaped: globals[name], origin: FromGlobal, lock: lockedAsGlobal})
 	}
-	r.globals = append(r.globals, r.store.properties...)
+	for _, global := range r.store.first {
+		r.globals = append(r.globals, *r.store.find(global.symbol))
+	}
 	return nil
 }
 
@@ -129,21 +143,13 @@ func (r *run) treatAsLocal() error {
 		return err
 	}
 	for name := range expr.List(list) {
-		if property := r.store.find(r.symbols.intern(name)); property != nil && property.lock == lockedAsGlobal {
-			property.lock = unlocked
+		if global := r.store.find(r.lookUp(name)); global != nil && global.lock == lockedAsGlobal {
+			local := *global
+			local.lock = unlocked
+			r.store.set(local)
 		}
 	}
 	return nil
-}
-
-// assignConstant is a short cut for the commonest step. It does nothing, and reports false, if anything is unusual.
-func (r *run) assignConstant(s *step) bool {
-	if r.tracing || r.doubt != nil || r.store.find(s.symbol) != nil {
-		return false
-	}
-	property := r.store.add(s.symbol, s.element.Name)
-	property.escaped, property.definition, property.origin = s.constant, s.element, r.file.origin
-	return true
 }
 
 // assign runs an assignment whose condition is not false. With doubt, it is unknown whether the assignment happens.
@@ -151,6 +157,10 @@ func (r *run) assign(s *step, doubt *Unknown) error {
 	origin := r.file.origin
 	if origin == FromUser {
 		r.userAssignments = append(r.userAssignments, s.element)
+	}
+	if r.recording != nil {
+		r.note(question{symbol: s.symbol})
+		r.recording.opaque = r.recording.opaque || doubt != nil
 	}
 	if r.isLocked(s) {
 		return nil
@@ -168,11 +178,11 @@ func (r *run) assign(s *step, doubt *Unknown) error {
 	if err != nil {
 		return err
 	}
-	property := r.store.findOrAdd(s.symbol, s.element.Name)
-	property.escaped, property.unknown, property.definition, property.origin = escaped, unknown, s.element, origin
+	state := property{symbol: s.symbol, name: s.element.Name, escaped: escaped, unknown: unknown, definition: s.element, origin: origin}
 	if s.once {
-		property.lock = lockedByAssignOnce
+		state.lock = lockedByAssignOnce
 	}
+	r.store.set(state)
 	if r.tracing {
 		r.record(Event{Kind: Assign, Name: s.element.Name, Value: r.publicValue(s.symbol), Element: s.element})
 	}

@@ -115,6 +115,7 @@ type existence struct {
 
 // Exists implements expr.Scope. To the model and the bridge, what cannot be seen from here does not exist.
 func (r *run) Exists(path string) (bool, error) {
+	r.functions.ReadPlace = true
 	key := pathFrom{r.existsFrom, path}
 	answer := r.existence.get(key, func() existence { return r.findExistence(key) })
 	if answer.unknown != nil && r.file.origin == FromUser {

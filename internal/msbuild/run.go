@@ -20,8 +20,11 @@ type run struct {
 	tracing   bool
 
 	store           store
-	globals         []property      // as they were given
-	imported        map[string]bool // by file.identity
+	globals         []property // as they were given
+	spellings       map[string]*symbol
+	knownFolders    []knownFolder
+	stack           []function.Value
+	imported        bitset // by file.identity
 	userAssignments []*xmldoc.Element
 	itemGroups      []itemGroup
 	wiring          wiring
@@ -36,6 +39,7 @@ type run struct {
 	inCondition bool
 	existsFrom  string   // the folder that Exists starts at
 	doubt       *Unknown // why it is unknown whether the current steps run at all
+	recording   *recording
 }
 
 func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, request Request) error {
@@ -57,15 +61,18 @@ func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, 
 
 // emptied keeps nothing of r but its memory.
 func (r *run) emptied() run {
-	clear(r.imported)
 	return run{
-		store: r.store.emptied(), globals: r.globals[:0], imported: r.imported,
+		store: r.store.emptied(), globals: r.globals[:0], imported: r.imported[:0],
+		spellings: r.spellings, knownFolders: r.knownFolders[:0], stack: r.stack,
 		userAssignments: r.userAssignments[:0], itemGroups: r.itemGroups[:0],
 	}
 }
 
 // Functions implements expr.Scope.
 func (r *run) Functions() *function.Context { return &r.functions }
+
+// Stack implements expr.Scope.
+func (r *run) Stack() *[]function.Value { return &r.stack }
 
 // moveTo makes f the current file. It first settles whether the file being left asked for the operating system.
 func (r *run) moveTo(f *file) {
@@ -94,18 +101,22 @@ func (r *run) enter(f *file, by *xmldoc.Element) error {
 	if f.fault != nil {
 		return f.fault
 	}
-	r.imported[f.identity] = true
+	r.imported.add(f.identity)
 	if f.origin == FromUser {
 		r.result.Files = append(r.result.Files, f.document)
 	}
 	importer := r.file
 	r.moveTo(f)
 	r.depth++
-	r.record(Event{Kind: EnterFile, Name: f.document.Path, Element: by})
+	if r.tracing {
+		r.record(Event{Kind: EnterFile, Name: f.document.Path, Element: by})
+	}
 	if err := r.runFile(); err != nil {
 		return err
 	}
-	r.record(Event{Kind: LeaveFile, Name: f.document.Path})
+	if r.tracing {
+		r.record(Event{Kind: LeaveFile, Name: f.document.Path})
+	}
 	r.depth--
 	r.moveTo(importer)
 	r.result.UsesNETSdk = r.result.UsesNETSdk || f.isNETSdk
@@ -136,32 +147,32 @@ func (r *run) runFile() error {
 	return r.importSdks(sdks, "Sdk.targets")
 }
 
-func (r *run) runSteps(steps []step) error {
-	for i := range steps {
-		s := &steps[i]
-		var err error
-		switch s.kind {
-		case constantStep:
-			if !r.assignConstant(s) {
-				err = r.runGuarded(steps[i : i+1])
-			}
-		case chooseStep:
-			err = r.choose(s.children)
-		case itemsStep:
-			r.addItemGroup(s)
-		case directoryPropsStep:
-			err = r.importDirectoryProps(s.children)
-		default:
-			err = r.runGuarded(steps[i : i+1])
-		}
-		if err != nil {
-			return err
+func (r *run) runSteps(steps []step) (err error) {
+	for i := 0; i < len(steps) && err == nil; i++ {
+		if steps[i].memo != nil && !r.tracing && r.doubt == nil {
+			err = r.runMemoized(steps[i : i+1])
+		} else {
+			err = r.runStep(steps[i : i+1])
 		}
 	}
-	return nil
+	return err
 }
 
-// runGuarded runs an assignment, an import or a group, given as a slice of one, unless its condition is false.
+// runStep takes its step as a slice of one.
+func (r *run) runStep(one []step) error {
+	switch s := &one[0]; s.kind {
+	case chooseStep:
+		return r.choose(s.children)
+	case itemsStep:
+		r.addItemGroup(s)
+		return nil
+	case directoryPropsStep:
+		return r.importDirectoryProps(s.children)
+	}
+	return r.runGuarded(one)
+}
+
+// runGuarded runs an assignment, an import or a group, unless its condition is false.
 func (r *run) runGuarded(one []step) error {
 	s := &one[0]
 	holds, unknown, err := r.test(s)
@@ -171,7 +182,7 @@ func (r *run) runGuarded(one []step) error {
 	case !holds && unknown == nil:
 		r.recordSkipped(one, s.element, FalseCondition)
 		return nil
-	case s.kind == assignStep || s.kind == constantStep:
+	case s.kind == assignStep:
 		return r.assign(s, cmp.Or(r.doubt, unknown))
 	case unknown != nil && r.file.origin == FromUser && s.imports():
 		r.leaveUnread(one, unknown)

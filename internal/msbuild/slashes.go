@@ -1,7 +1,6 @@
 package msbuild
 
 import (
-	"path/filepath"
 	"strings"
 
 	"dotnet-base/internal/ospath"
@@ -48,21 +47,44 @@ func (r *run) startsWithExistingPath(path string) bool {
 	for end < len(path) && !isSlash(path[end]) {
 		end++
 	}
-	dir, segment, rooted, isLast := r.project.dir, path[start:end], start > 0, end == len(path)
+	segment, rooted, isLast := path[start:end], start > 0, end == len(path)
 	switch {
 	case len(segment) > longestName || isLast && !rooted:
 		return false
-	case !rooted && (segment == "." || segment == ".."):
+	case rooted && (segment == "" || segment == modelFolderName) || !rooted && (segment == "." || segment == ".."):
 		return true
 	case rooted:
-		// The project's own path exists even where the file system does not reveal its start.
-		if top, _, _ := strings.Cut(dir[1:], "/"); segment == "" || segment == top || segment == modelFolderName {
-			return true
-		}
-		dir = "/"
+		segment = path[start-1 : end]
 	}
-	return r.folders.get(pathFrom{dir, segment}, func() bool {
-		isDir, _ := r.files.Stat(filepath.Join(dir, segment))
-		return isDir
-	})
+	if r.recording != nil {
+		r.note(question{folder: segment})
+	}
+	return r.isFolder(segment)
+}
+
+type knownFolder struct {
+	name   string
+	exists bool
+}
+
+// isFolder looks for a name in the project's folder or, if it starts with a slash, in the root.
+func (r *run) isFolder(name string) bool {
+	const few = 8 // bin and obj come up again and again
+	for _, known := range r.knownFolders {
+		if known.name == name {
+			return known.exists
+		}
+	}
+	var exists bool
+	if !isSlash(name[0]) {
+		exists, _ = r.files.Stat(ospath.Unix.Combine(r.project.dir, name))
+	} else if top, _, _ := strings.Cut(r.project.dir[1:], "/"); name[1:] == top {
+		exists = true // even where the file system does not reveal it
+	} else {
+		exists, _ = r.files.Stat("/" + name[1:])
+	}
+	if len(r.knownFolders) < few {
+		r.knownFolders = append(r.knownFolders, knownFolder{name, exists})
+	}
+	return exists
 }

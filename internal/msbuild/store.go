@@ -2,7 +2,7 @@ package msbuild
 
 import "dotnet-base/internal/xmldoc"
 
-// property is the current state of one property in an evaluation.
+// property is the state of one property after an assignment. It is immutable, so evaluations can share it.
 type property struct {
 	symbol     *symbol
 	name       string
@@ -22,40 +22,53 @@ const (
 	lockedByAssignOnce
 )
 
-// store holds the properties that have been set, in that order. Finding one takes no hashing, and emptying the store
-// costs no more than filling it did.
+// store holds the properties that have been set. Finding one takes no hashing, and emptying the store costs no more
+// than filling it did.
 type store struct {
-	properties []property
-	positions  []int32 // by slot: 1 + the index in properties, or 0
+	bySlot []*property
+	first  []*property // the first state of each, in order
+	own    []property  // memory for the states that are not shared
 }
 
-// find returns nil for a property that is not set. The pointer is valid until the next add.
+// find returns nil for a property that is not set.
 func (s *store) find(symbol *symbol) *property {
-	if int(symbol.slot) >= len(s.positions) || s.positions[symbol.slot] == 0 {
+	if uint(symbol.slot) >= uint(len(s.bySlot)) {
 		return nil
 	}
-	return &s.properties[s.positions[symbol.slot]-1]
+	return s.bySlot[symbol.slot]
 }
 
-func (s *store) findOrAdd(symbol *symbol, name string) *property {
-	if found := s.find(symbol); found != nil {
-		return found
-	}
-	return s.add(symbol, name)
+func (s *store) set(state property) {
+	s.own = append(s.own, state)
+	s.share(&s.own[len(s.own)-1])
 }
 
-func (s *store) add(symbol *symbol, name string) *property {
-	if missing := int(symbol.slot) + 1 - len(s.positions); missing > 0 {
-		s.positions = append(s.positions, make([]int32, missing)...)
+func (s *store) share(state *property) {
+	slot := int(state.symbol.slot)
+	if slot >= len(s.bySlot) {
+		s.bySlot = append(s.bySlot, make([]*property, slot+1-len(s.bySlot))...)
 	}
-	s.properties = append(s.properties, property{symbol: symbol, name: name})
-	s.positions[symbol.slot] = int32(len(s.properties))
-	return &s.properties[len(s.properties)-1]
+	if s.bySlot[slot] == nil {
+		s.first = append(s.first, state)
+	}
+	s.bySlot[slot] = state
 }
 
 func (s *store) emptied() store {
-	for i := range s.properties {
-		s.positions[s.properties[i].symbol.slot] = 0
+	for _, state := range s.first {
+		s.bySlot[state.symbol.slot] = nil
 	}
-	return store{s.properties[:0], s.positions}
+	return store{s.bySlot, s.first[:0], s.own[:0]}
+}
+
+// bitset is a set of small numbers.
+type bitset []uint64
+
+func (b bitset) has(n int32) bool { return int(n/64) < len(b) && b[n/64]&(1<<(n%64)) != 0 }
+
+func (b *bitset) add(n int32) {
+	if missing := int(n/64) + 1 - len(*b); missing > 0 {
+		*b = append(*b, make([]uint64, missing)...)
+	}
+	(*b)[n/64] |= 1 << (n % 64)
 }

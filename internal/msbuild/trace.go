@@ -56,7 +56,7 @@ func (r *run) recordSkipped(steps []step, guard *xmldoc.Element, reason string) 
 	}
 	for i := range steps {
 		switch s := &steps[i]; s.kind {
-		case assignStep, constantStep:
+		case assignStep:
 			r.record(Event{Kind: SkipAssign, Name: s.element.Name, Element: s.element, Guard: guard, Reason: reason})
 		case importStep:
 			r.record(Event{Kind: SkipImport, Name: s.element.AttrValue("Project"), Element: s.element, Guard: guard, Reason: reason})

@@ -140,8 +140,7 @@ func (r *run) runUserSteps() error {
 	if err := r.runSteps(f.steps[:f.pins]); err != nil {
 		return err
 	}
-	property := r.store.findOrAdd(r.symbols.intern(baseFile), baseFile)
-	property.escaped, property.unknown, property.definition, property.origin = f.fullPath, r.doubt, nil, FromBase
+	r.store.set(property{symbol: r.lookUp(baseFile), name: baseFile, escaped: f.fullPath, unknown: r.doubt, origin: FromBase})
 	if err := r.implyImport(baseProps, f.document.Root); err != nil {
 		return err
 	}
@@ -168,7 +167,7 @@ func (r *run) implyProjectProps() error {
 
 // implyImport reads a generated file from a folder beside the model, where all projects share it.
 func (r *run) implyImport(name string, by *xmldoc.Element) error {
-	if r.imported[bridgeIdentity(name)] {
+	if r.imported.has(r.identify(bridgeIdentity(name))) {
 		return nil
 	}
 	return r.importFrom(pathFrom{sdk.Root + "/" + bridgeFolder, name}, by)

@@ -16,10 +16,16 @@ type call struct {
 	steps    []step
 }
 
-// step is one member or indexer. A nil argument is null.
+// step is one member or indexer.
 type step struct {
 	apply     function.Method
-	arguments []*Text
+	arguments []argument
+}
+
+// argument is text to expand or, without that, a constant.
+type argument struct {
+	text     *Text
+	constant function.Value
 }
 
 var errMalformedCall = errors.New("it is not a property name, $(Name.Member(...)) or $([Type]::Member(...))")
@@ -45,12 +51,9 @@ func (c *call) evaluate(scope Scope) (function.Value, error) {
 		value = function.Unescape(text)
 	}
 	for i := range c.steps {
-		arguments, err := c.steps[i].evaluateArguments(scope)
-		if err != nil {
+		var err error
+		if value, err = c.apply(&c.steps[i], value, scope); err != nil {
 			return nil, err
-		}
-		if value, err = c.steps[i].apply(scope.Functions(), value, arguments); err != nil {
-			return nil, c.explain(err)
 		}
 		if text, ok := value.(string); ok {
 			if err := scope.Spend(len(text)); err != nil {
@@ -61,14 +64,39 @@ func (c *call) evaluate(scope Scope) (function.Value, error) {
 	return value, nil
 }
 
-func (s *step) evaluateArguments(scope Scope) (values []function.Value, err error) {
-	values = make([]function.Value, len(s.arguments))
-	for i, argument := range s.arguments {
-		if values[i], err = argument.argument(scope); err != nil {
+// apply keeps the arguments on the scope's stack, which spares an allocation for each call.
+func (c *call) apply(s *step, receiver function.Value, scope Scope) (function.Value, error) {
+	context, stack := scope.Functions(), scope.Stack()
+	start := len(*stack)
+	defer func() { *stack = (*stack)[:start] }()
+	for _, argument := range s.arguments {
+		value, err := argument.evaluate(scope)
+		if err != nil {
 			return nil, err
 		}
+		*stack = append(*stack, value)
 	}
-	return values, nil
+	result, err := s.apply(context, receiver, (*stack)[start:])
+	if err != nil {
+		return nil, c.explain(err)
+	}
+	return result, nil
+}
+
+// evaluate gives text unescaped, and keeps the type of what is one call and nothing else.
+func (a argument) evaluate(scope Scope) (function.Value, error) {
+	switch {
+	case a.text == nil:
+		return a.constant, nil
+	case len(a.text.parts) == 1 && a.text.parts[0].call != nil:
+		value, err := a.text.parts[0].call.evaluate(scope)
+		if text, ok := value.(string); ok && hasBackslash(text) {
+			value = scope.AdjustSlashes(text)
+		}
+		return value, err
+	}
+	text, err := a.text.Expand(scope)
+	return function.Unescape(text), err
 }
 
 func (c *call) explain(err error) error {
@@ -171,15 +199,24 @@ func (p *callParser) addStep(apply function.Method, end int) error {
 		return errMalformedCall
 	}
 	sources, err := splitArguments(p.rest[1:end])
-	arguments := make([]*Text, len(sources))
+	arguments := make([]argument, len(sources))
 	for i, source := range sources {
-		if source = strings.TrimSpace(source); !strings.EqualFold(source, "null") {
-			arguments[i] = p.text(unquote(source), p.depth)
-		}
+		arguments[i] = p.argument(strings.TrimSpace(source))
 	}
 	p.call.steps = append(p.call.steps, step{apply, arguments})
 	p.rest = strings.TrimSpace(p.rest[end+1:])
 	return err
+}
+
+func (p *callParser) argument(source string) argument {
+	if strings.EqualFold(source, "null") {
+		return argument{}
+	}
+	text := p.text(unquote(source), p.depth)
+	if literal, ok := text.literal(); ok {
+		return argument{constant: function.Unescape(literal)}
+	}
+	return argument{text: text}
 }
 
 // splitArguments cuts at the commas that are neither quoted nor inside a nested reference.

@@ -33,6 +33,8 @@ type Scope interface {
 	// Spend is told the length of each new value before it is kept, and may refuse it.
 	Spend(length int) error
 	Functions() *function.Context
+	// Stack is room for the arguments of calls in progress.
+	Stack() *[]function.Value
 }
 
 // Unknown says why something cannot be known here. As an error, it is the outcome of whatever depends on it.

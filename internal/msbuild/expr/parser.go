@@ -37,14 +37,6 @@ func (c *Condition) SyntaxError() error { return c.fault }
 // UsesItems reports whether c holds @(...) or %(...), which is legal only where items are evaluated.
 func (c *Condition) UsesItems() bool { return c.usesItems }
 
-// TestsEmpty gives the property of a condition that only asks whether it is empty, as in '$(Name)' == ”, or nil.
-func (c *Condition) TestsEmpty() Symbol {
-	if is, ok := c.root.(*propertyIs); ok && c.fault == nil && is.want && is.constant.text == "" {
-		return is.symbol
-	}
-	return nil
-}
-
 // Test decides the condition.
 func (c *Condition) Test(scope Scope) (bool, error) {
 	if c.fault != nil {

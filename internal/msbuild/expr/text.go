@@ -120,31 +120,6 @@ func (p *part) expand(scope Scope) (string, error) {
 	return p.literal, nil
 }
 
-// argument evaluates t for a function: unescaped, and with its type kept if it is one call and nothing else.
-func (t *Text) argument(scope Scope) (function.Value, error) {
-	switch {
-	case t == nil:
-		return nil, nil
-	case len(t.parts) == 1 && t.parts[0].call != nil:
-		value, err := t.parts[0].call.evaluate(scope)
-		if text, ok := value.(string); ok && hasBackslash(text) {
-			value = scope.AdjustSlashes(text)
-		}
-		return value, err
-	}
-	if literal, ok := t.literal(); ok {
-		return function.Unescape(literal), nil
-	}
-	text, err := t.Expand(scope)
-	return function.Unescape(text), err
-}
-
-// Constant gives the value of a text that is the same in every scope.
-func (t *Text) Constant() (string, bool) {
-	literal, ok := t.literal()
-	return literal, ok && !hasBackslash(literal)
-}
-
 // literal gives the source of a text that refers to nothing.
 func (t *Text) literal() (string, bool) {
 	switch {

@@ -67,11 +67,10 @@ func (c *call) rest(i int) []Value {
 			return array
 		}
 	}
-	values := make([]Value, 0, len(c.args))
-	for ; c.has(i); i++ {
-		values = append(values, c.arg(i))
+	for j := i; c.has(j); j++ {
+		c.args[j] = c.arg(j)
 	}
-	return values
+	return c.args[min(i, len(c.args)):]
 }
 
 func (c *call) mismatch(i int, want string) {

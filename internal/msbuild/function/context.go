@@ -30,12 +30,20 @@ type Context struct {
 	OS string
 	// ReadOS is set by every call whose result depends on OS.
 	ReadOS bool
+	// ReadPlace is set by every call whose result may depend on Files or ProjectDir.
+	ReadPlace bool
 	// Environment is nil when the result must not depend on who runs the tool. Variables are then unset.
 	Environment map[string]string
 	// Searches may be nil. Evaluations over the same Files can share it.
 	Searches *SearchCache
 
 	matchingTime time.Duration // spent on regular expressions so far
+	current      call          // calls never nest, since arguments are evaluated first
+}
+
+func (c *Context) start(receiver Value, args []Value, patterns *patternCache) *call {
+	c.current = call{Context: c, receiver: receiver, args: args, patterns: patterns}
+	return &c.current
 }
 
 // system is OS, with a note that it was read.

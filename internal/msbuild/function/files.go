@@ -51,6 +51,7 @@ func (c *call) stat(path string) (isDir, exists bool) {
 	if path == "" {
 		return false, false
 	}
+	c.ReadPlace = true
 	isDir, exists = c.Files.Stat(c.Paths.Resolve(c.ProjectDir, path))
 	return isDir && exists, exists && (isDir || !c.Paths.EndsInSeparator(path))
 }

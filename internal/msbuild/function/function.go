@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// Func is a static member. A property is called with no arguments, and a constructor is the member "new".
+// Func is a static member. It may change args, and does not keep them. A property is called with no arguments, and a constructor is the member "new".
 type Func func(ctx *Context, args []Value) (Value, error)
 
 // Method is an instance member.
@@ -65,7 +65,7 @@ func Static(typeName, name string) (Func, error) {
 	}
 	patterns := new(patternCache)
 	return func(ctx *Context, args []Value) (Value, error) {
-		return m.invoke(title, call{Context: ctx, args: args, patterns: patterns})
+		return m.invoke(title, ctx.start(nil, args, patterns))
 	}, nil
 }
 
@@ -87,7 +87,7 @@ func Member(name string) Method {
 		}
 		switch {
 		case m != nil:
-			return m.invoke(name, call{Context: ctx, receiver: receiver, args: args})
+			return m.invoke(name, ctx.start(receiver, args, nil))
 		case isText && !listed(unimplementedOnString, name):
 			return nil, fmt.Errorf("a string has no member %s", name)
 		}
@@ -102,11 +102,11 @@ func Index(receiver, index Value) (Value, error) {
 	return result, c.err
 }
 
-func (m *member) invoke(title string, c call) (Value, error) {
+func (m *member) invoke(title string, c *call) (Value, error) {
 	if len(c.args) < m.minArgs || len(c.args) > m.maxArgs {
 		return nil, fmt.Errorf("%s has no form that takes %d arguments", title, len(c.args))
 	}
-	result := m.run(&c)
+	result := m.run(c)
 	if text, ok := result.(string); ok {
 		c.fits(len(text))
 	}

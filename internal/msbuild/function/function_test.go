@@ -189,7 +189,7 @@ func TestNoMemberPanics(t *testing.T) {
 	tryAll := func(members []member, receiver Value) {
 		for _, m := range members {
 			for _, args := range argLists {
-				if value, err := m.invoke(m.name, call{Context: ctx, receiver: receiver, args: args, patterns: new(patternCache)}); err == nil {
+				if value, err := m.invoke(m.name, &call{Context: ctx, receiver: receiver, args: args, patterns: new(patternCache)}); err == nil {
 					Format(value)
 				} else if value != nil {
 					t.Errorf("%s%q gave both %v and %v", m.name, args, value, err)

@@ -43,6 +43,7 @@ func (c *call) fullPath(path string) string {
 	if path == "" {
 		c.fail("the path is empty")
 	}
+	c.ReadPlace = true
 	return c.Paths.Full(c.ProjectDir, path)
 }
 
