@@ -21,6 +21,7 @@ For one framework of a project that lists several, add -p TargetFramework=NAME.`
 			"explain App.csproj --preprocess"),
 		Flags: []cli.Flag{
 			&cli.BoolFlag{Name: "preprocess", Usage: "print your files merged into one, in evaluation order"},
+			&cli.BoolFlag{Name: "verbose", Usage: "also list every skipped assignment of the SDK and the bridge"},
 			globalPropertyFlag(), basesFlag(), formatFlag("text", "json", "mermaid"),
 		},
 		Action: runExplain,
@@ -42,7 +43,7 @@ func runExplain(c *cli.Context) error {
 	case property != "" && format == "json":
 		return printIndentedJSON(c.App.Writer, project.History(property))
 	case property != "":
-		text = project.History(property).Text()
+		text = project.History(property).Text(c.Bool("verbose"))
 	case format == "json":
 		return printIndentedJSON(c.App.Writer, project.Imports())
 	case format == "mermaid":

@@ -53,7 +53,8 @@ func askedProperties(c *cli.Context) ([]string, error) {
 		return nil, usagef("get needs a PROJECT")
 	}
 	var names []string
-	for name := range strings.SplitSeq(strings.Join(slices.Concat(c.StringSlice("property"), c.Args().Tail()), ","), ",") {
+	list := strings.Join(slices.Concat(c.StringSlice("property"), c.Args().Tail()), ",")
+	for name := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ';' }) {
 		if name = strings.TrimSpace(name); name == "" || slices.Contains(names, name) {
 			continue
 		}

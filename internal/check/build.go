@@ -39,8 +39,6 @@ type build struct {
 	defaults []step
 	// held has the outcome of each condition that was decided.
 	held map[*xmldoc.Element]bool
-	// bridgeFolder is the .base folder that the user's files import from, if they do.
-	bridgeFolder string
 }
 
 func newBuild(p *project, evaluated survey.Build) *build {
@@ -56,9 +54,6 @@ func newBuild(p *project, evaluated survey.Build) *build {
 		event := &b.Trace[i]
 		switch event.Kind {
 		case msbuild.EnterFile:
-			if _, implied := msbuild.ModelPath(event.Name); !implied && isGenerated(event.Name) {
-				b.bridgeFolder = filepath.Dir(event.Name)
-			}
 			stack = append(stack, now)
 			now.stage = now.stage.entering(event.Name, directoryTargets)
 			now.imports = append(slices.Clip(now.imports), event.Element)

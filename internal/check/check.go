@@ -34,6 +34,8 @@ type repository struct {
 	projects []*project
 	// above is the result of fileAbove.
 	above string
+	// bridgeFindings are by rule, and nil until one asks.
+	bridgeFindings map[string][]finding
 }
 
 // Run checks the selected projects. The plan has only findings: a Warning is a fault, and a Note is not.

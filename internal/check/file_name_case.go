@@ -26,7 +26,7 @@ func fileNameCase(_ context.Context, r *repository) (found []finding, _ error) {
 				found = append(found, finding{
 					at: diag.Position{File: path}, related: []diag.Position{{File: below[0].path}}, concerns: below,
 					message: fmt.Sprintf("MSBuild looks for %s, so it finds %s on Windows and macOS but not on Linux.", want, name),
-					remedy:  fmt.Sprintf("Rename it with: git mv %s %s", name, want),
+					remedy:  fmt.Sprintf("Rename it. In its folder, run: git mv %s %s", name, want),
 				})
 			}
 		}

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -25,11 +24,9 @@ type project struct {
 	findings   map[string][]finding // by rule
 	// faults say why it cannot be evaluated.
 	faults []*diag.Error
-	// declaration is the Project element with the Base that counts, or else with the Type.
-	declaration *xmldoc.Element
-	// bridgeFolder is the .base folder that its files import from, if they do.
-	bridgeFolder string
-	outputs      []output
+	// usesBridge is true if it reads a generated file, because of a Base or Type or of wiring that is left over.
+	usesBridge bool
+	outputs    []output
 }
 
 func (r *repository) checkProject(path string) (*project, error) {
@@ -122,12 +119,9 @@ func (p *project) checkBuild(b *build) {
 			p.disabled = append(p.disabled, id)
 		}
 	}
-	for _, declared := range []*msbuild.Declaration{b.Base, b.Type} {
-		if p.declaration == nil && declared != nil {
-			p.declaration = declared.Root
-		}
-	}
-	p.bridgeFolder = cmp.Or(p.bridgeFolder, b.bridgeFolder)
+	p.usesBridge = p.usesBridge || slices.ContainsFunc(b.Trace, func(event msbuild.Event) bool {
+		return event.Kind == msbuild.EnterFile && (event.Origin == msbuild.FromBase || event.Origin == msbuild.FromType)
+	})
 	p.outputs = append(p.outputs, outputsOf(b)...)
 	for _, rule := range p.repository.rules {
 		if rule.inBuild != nil {

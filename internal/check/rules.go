@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/bridge/wiring"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/upgrade/plan"
@@ -69,7 +70,11 @@ func rules() []rule {
 			id: "ignored-base", severity: plan.Warning, inBuild: ignoredBase,
 			unquoted: "This Base is ignored, since another comes first.",
 		},
-		{id: "docker-without-bridge", severity: plan.Warning, inRepository: dockerWithoutBridge},
+		{id: wiring.Missing, severity: plan.Warning, inRepository: bridgeRule(wiring.Missing)},
+		{id: wiring.Stale, severity: plan.Warning, inRepository: bridgeRule(wiring.Stale)},
+		{id: wiring.Edited, severity: plan.Warning, inRepository: bridgeRule(wiring.Edited)},
+		{id: wiring.Ignored, severity: plan.Warning, inRepository: bridgeRule(wiring.Ignored)},
+		{id: wiring.NotCopied, severity: plan.Warning, inRepository: bridgeRule(wiring.NotCopied)},
 		{
 			id: "unreadable", severity: plan.Warning, inRepository: unreadable,
 			unquoted: "The project cannot be evaluated, because of a fault here.",

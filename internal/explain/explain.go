@@ -8,6 +8,7 @@ import (
 	"dotnet-base/bases"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/tfm"
 )
 
 // Explainer answers for one evaluation.
@@ -52,4 +53,15 @@ func (x *Explainer) Reason(unknown *msbuild.Unknown) string {
 		return unknown.Reason
 	}
 	return unknown.Reason + " (" + x.place(unknown.At).String() + ")"
+}
+
+// outerFrameworks lists the project's frameworks if the evaluation is for none of them, and so lacks much of the SDK.
+func (x *Explainer) outerFrameworks() (names []string) {
+	if single := x.Evaluation.Property("TargetFramework"); single.Text != "" || single.Unknown != nil {
+		return nil
+	}
+	for _, framework := range tfm.ParseList(x.Evaluation.Property("TargetFrameworks").Text) {
+		names = append(names, framework.Name)
+	}
+	return names
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"dotnet-base/bases"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/xmldoc"
 )
@@ -17,6 +16,9 @@ type History struct {
 	Source      string       `json:"source"`
 	Assignments []Assignment `json:"assignments"`
 	Base        *BaseDefault `json:"base,omitempty"`
+	Type        *TypeDefault `json:"type,omitempty"`
+	// Frameworks are set if this is the outer build of a project that lists them.
+	Frameworks []string `json:"frameworks,omitempty"`
 }
 
 // Value has either its text or the reason why that is unknown.
@@ -32,7 +34,9 @@ type Outcome string
 const (
 	Won        Outcome = "won"
 	Overridden Outcome = "overridden"
+	Extended   Outcome = "extended" // the next assignment builds on its value
 	Skipped    Outcome = "skipped"
+	Undecided  Outcome = "undecided" // it depends on a condition whose outcome is unknown
 )
 
 // Assignment is one attempt to set the property. Only one from a file has a Place.
@@ -45,59 +49,71 @@ type Assignment struct {
 	Value
 	Reason    string     `json:"reason,omitempty"` // why it was skipped
 	Condition *Condition `json:"condition,omitempty"`
+
+	extends bool // its value uses the one before
 }
 
-// Condition is the test that kept an assignment or an import from running.
-type Condition struct {
-	Text  string `json:"text"`
-	Place *Place `json:"place"`
-	// Reads are the properties that it looked at, with their values at the time.
-	Reads []Read `json:"reads,omitempty"`
-}
-
-// Read is a property that a condition used.
-type Read struct {
-	Property string `json:"property"`
-	Value
-}
-
-// BaseDefault is what the declared Base says about the property.
-type BaseDefault struct {
-	Version     string `json:"version"`
-	Declared    *Place `json:"declared"`
-	Value       string `json:"value"`
-	Description string `json:"description,omitempty"`
-	URL         string `json:"url,omitempty"`
-}
-
-// History lists every assignment of a property in the files that were read, in order.
+// History lists every assignment of a property in evaluation order, and then those that evaluation does not come to.
 func (x *Explainer) History(property string) *History {
 	final := x.Evaluation.Property(property)
-	history := &History{Property: property, Value: x.value(final), Source: final.Origin.String(), Assignments: []Assignment{}}
+	assignments := []Assignment{}
 	if initial := x.Evaluation.Initial(property); initial.Origin != msbuild.Unset {
-		history.Assignments = append(history.Assignments, Assignment{Outcome: Overridden, Source: initial.Origin.String(), Value: x.value(initial)})
+		assignments = append(assignments, Assignment{Source: initial.Origin.String(), Value: x.value(initial)})
 	}
-	var phases []string
+	assignments = append(assignments, x.traced(property)...)
+	settle(assignments)
+	return &History{
+		Property: property, Value: x.value(final), Source: final.Origin.String(),
+		Assignments: append(assignments, x.outsideEvaluation(property)...),
+		Base:        x.baseDefault(property, final), Type: x.typeDefault(property), Frameworks: x.outerFrameworks(),
+	}
+}
+
+// traced leaves open the outcome of each assignment that is known to have run.
+func (x *Explainer) traced(property string) (assignments []Assignment) {
+	var (
+		phases     []string
+		lastReader *xmldoc.Element
+	)
 	for i, event := range x.Evaluation.Trace {
-		switch event.Kind {
-		case msbuild.EnterFile:
+		switch {
+		case event.Kind == msbuild.EnterFile:
 			phases = append(phases, phaseOf(event, phases))
-		case msbuild.LeaveFile:
+		case event.Kind == msbuild.LeaveFile:
 			phases = phases[:len(phases)-1]
-		case msbuild.Assign, msbuild.SkipAssign:
-			if strings.EqualFold(event.Name, property) {
-				history.Assignments = append(history.Assignments, x.assignment(i, phases[len(phases)-1]))
+		case event.Kind == msbuild.SkipImport:
+			assignments = append(assignments, x.inSkippedImport(i, property)...)
+		case !strings.EqualFold(event.Name, property):
+		case event.Kind == msbuild.Read && !event.InCondition:
+			lastReader = event.Element
+		case event.Kind == msbuild.Assign || event.Kind == msbuild.SkipAssign:
+			assignment := x.assignment(i, phases[len(phases)-1])
+			assignment.extends = lastReader == event.Element
+			assignments = append(assignments, assignment)
+		}
+	}
+	return assignments
+}
+
+// settle gives each open assignment the outcome that the later ones leave it with.
+func settle(assignments []Assignment) {
+	fate := Won
+	for i, assignment := range slices.Backward(assignments) {
+		switch {
+		case assignment.Outcome == "":
+			assignments[i].Outcome = fate
+			if !assignment.extends || fate == Overridden {
+				fate = Overridden
+			} else {
+				fate = Extended
 			}
+		case assignment.Outcome != Undecided || fate == Overridden:
+		case assignment.extends:
+			fate = Extended
+		default:
+			fate = Undecided
 		}
 	}
-	for i, assignment := range slices.Backward(history.Assignments) {
-		if assignment.Outcome != Skipped {
-			history.Assignments[i].Outcome = Won
-			break
-		}
-	}
-	history.Base = x.baseDefault(property, final)
-	return history
 }
 
 // phaseOf names the part of the SDK that a file belongs to, given the phases of the files around it.
@@ -116,41 +132,18 @@ func phaseOf(entered msbuild.Event, outer []string) string {
 func (x *Explainer) assignment(index int, phase string) Assignment {
 	event := x.Evaluation.Trace[index]
 	assignment := Assignment{
-		Outcome: Overridden, Source: event.Origin.String(), Place: x.place(event.Element.Position()), Phase: phase,
+		Source: event.Origin.String(), Place: x.place(event.Element.Position()), Phase: phase,
 		Written: event.Element.Value(),
 	}
 	if event.Kind == msbuild.SkipAssign {
 		assignment.Outcome, assignment.Reason, assignment.Condition = Skipped, event.Reason, x.condition(index)
-	} else {
-		assignment.Value = x.value(event.Value)
+		return assignment
+	}
+	assignment.Value = x.value(event.Value)
+	if event.Origin == msbuild.FromUser && event.Value.Unknown != nil && x.isUndecided(event.Element) {
+		assignment.Outcome = Undecided
 	}
 	return assignment
-}
-
-// condition describes the guard of the skipped step at an index of the trace, if it has one.
-func (x *Explainer) condition(index int) *Condition {
-	guard := x.Evaluation.Trace[index].Guard
-	if guard == nil {
-		return nil
-	}
-	condition := &Condition{Text: conditionText(guard), Place: x.place(guard.Position())}
-	for _, event := range x.Evaluation.Trace[:index] {
-		if event.Kind != msbuild.Read || event.Element != guard || !event.InCondition {
-			continue
-		}
-		if !slices.ContainsFunc(condition.Reads, func(read Read) bool { return read.Property == event.Name }) {
-			condition.Reads = append(condition.Reads, Read{event.Name, x.value(event.Value)})
-		}
-	}
-	return condition
-}
-
-func conditionText(element *xmldoc.Element) string {
-	var lines []string
-	for line := range strings.FieldsFuncSeq(element.AttrValue("Condition"), func(r rune) bool { return r == '\r' || r == '\n' }) {
-		lines = append(lines, strings.TrimSpace(line))
-	}
-	return strings.TrimSpace(strings.Join(lines, " "))
 }
 
 func (x *Explainer) value(value msbuild.Value) Value {
@@ -158,33 +151,4 @@ func (x *Explainer) value(value msbuild.Value) Value {
 		return Value{Unknown: x.Reason(value.Unknown)}
 	}
 	return Value{Text: &value.Text}
-}
-
-// baseDefault finds the entry of the declared Base that applies to the project. A name may have several.
-func (x *Explainer) baseDefault(property string, final msbuild.Value) *BaseDefault {
-	declared := x.Evaluation.Base
-	if declared == nil {
-		return nil
-	}
-	version, err := bases.ParseVersion(declared.Value)
-	if err != nil {
-		return nil
-	}
-	base, err := x.Bases.Base(version)
-	if err != nil {
-		return nil
-	}
-	var found *BaseDefault
-	for _, entry := range base.Defaults {
-		gaveTheValue := final.Origin == msbuild.FromBase && entry.Value == final.Text
-		if strings.EqualFold(entry.Name, property) && (gaveTheValue || entry.AppliesTo.Includes(x.isOfKind)) {
-			found = &BaseDefault{base.Version.String(), x.place(declared.Root.Position()), entry.Value, entry.Description, entry.URL}
-		}
-	}
-	return found
-}
-
-func (x *Explainer) isOfKind(kind bases.Kind) bool {
-	holds, _, _ := x.Evaluation.Test(kind.Condition(), nil)
-	return holds
 }

@@ -13,6 +13,8 @@ import (
 type Imports struct {
 	Project   *Node       `json:"project"`
 	Unreached []Unreached `json:"unreached"`
+	// Frameworks are set if this is the outer build of a project that lists them.
+	Frameworks []string `json:"frameworks,omitempty"`
 }
 
 // Kind says what a Node stands for.
@@ -44,16 +46,9 @@ type Node struct {
 	by   *xmldoc.Element
 }
 
-// Unreached is a Directory.Build or Directory.Packages file above the project that the evaluation never read.
-type Unreached struct {
-	Path string `json:"path"`
-	// HiddenBy is the nearer file of the same name that was read in its place, if there is one.
-	HiddenBy string `json:"hiddenBy,omitempty"`
-}
-
 // Imports gives the import tree. Of the SDK it keeps the entries and the named phases.
 func (x *Explainer) Imports() *Imports {
-	return &Imports{Project: x.tree(), Unreached: x.unreached()}
+	return &Imports{Project: x.tree(), Unreached: x.unreached(), Frameworks: x.outerFrameworks()}
 }
 
 func (x *Explainer) tree() *Node {
@@ -165,20 +160,4 @@ func modelFileName(path string) string {
 		return filepath.Base(filepath.Dir(filepath.Dir(path))) + "/" + filepath.Base(path)
 	}
 	return filepath.Base(path)
-}
-
-func (x *Explainer) unreached() []Unreached {
-	unreached := []Unreached{}
-	for _, name := range []string{"Directory.Build.props", "Directory.Packages.props", "Directory.Build.targets"} {
-		nearer := ""
-		for dir, above := filepath.Dir(x.Evaluation.Project.Path), true; above; dir, above = filepath.Dir(dir), filepath.Dir(dir) != dir {
-			path := filepath.Join(dir, name)
-			if slices.ContainsFunc(x.Evaluation.Files, func(file *xmldoc.Document) bool { return file.Path == path }) {
-				nearer = x.path(path)
-			} else if isDir, exists := x.Files.Stat(path); exists && !isDir {
-				unreached = append(unreached, Unreached{x.path(path), nearer})
-			}
-		}
-	}
-	return unreached
 }
