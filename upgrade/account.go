@@ -56,6 +56,10 @@ type accounting struct {
 
 func (a *accounting) isSuccessor() bool { return a.old.Framework != a.now.Framework }
 
+// isWidened reports whether the project has become a list. Its builds then know their framework from the start, so
+// that a condition on it in Directory.Build.props can begin to hold.
+func (a *accounting) isWidened() bool { return a.now.inner && !a.old.inner }
+
 // setAsideIntended returns the differences that are neither the upgrade itself nor the business of the pins.
 func (a *accounting) setAsideIntended(differences iter.Seq[diff.Difference]) []diff.Difference {
 	var others []diff.Difference
@@ -69,7 +73,7 @@ func (a *accounting) setAsideIntended(differences iter.Seq[diff.Difference]) []d
 			others = append(others, d)
 		}
 	}
-	if a.isSuccessor() {
+	if a.isSuccessor() || a.isWidened() {
 		a.causes = append(a.causes, frameworkProperties...)
 	}
 	return others
@@ -140,8 +144,12 @@ func (a *accounting) findCulprit(matches func(*xmldoc.Element) bool) *xmldoc.Ele
 			return element
 		}
 		for _, guard := range guardsOf(element) {
-			// A condition on the framework that has not flipped explains nothing.
-			if condition := guard.AttrValue("Condition"); a.readsCause(strings.ReplaceAll(condition, "$(TargetFramework)", "")) {
+			condition := guard.AttrValue("Condition")
+			if !a.isWidened() {
+				// A condition on the framework that has not flipped explains nothing.
+				condition = strings.ReplaceAll(condition, "$(TargetFramework)", "")
+			}
+			if a.readsCause(condition) {
 				return guard
 			}
 		}
@@ -208,8 +216,11 @@ func (a *accounting) reportSilentFlips() {
 
 func (a *accounting) warn(at *xmldoc.Element, what string) {
 	subject := "After the upgrade"
-	if a.isSuccessor() {
+	switch {
+	case a.isSuccessor():
 		subject = fmt.Sprintf("From %s to %s", a.old.Framework, a.now.Framework)
+	case a.isWidened():
+		subject = fmt.Sprintf("Now that %s lists several frameworks", a.project.name())
 	}
 	a.remark(at, plan.Finding{
 		Rule: "differs-by-framework", Severity: plan.Warning, Message: fmt.Sprintf("%s, %s.", subject, what),

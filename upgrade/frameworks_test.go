@@ -182,6 +182,13 @@ func TestReferencesStayCompatible(t *testing.T) {
 			options:  upgrade.Options{To: bases.Version{Major: 9, Band: 100}},
 			contains: map[string][]string{"Lib/Lib.csproj": {list("net6.0;net9.0")}}, findings: kept,
 		},
+		"a list wakes an early condition": {
+			files: files{
+				"Tests/Tests.csproj": tests, "Lib/Lib.csproj": csproj(single("net6.0")),
+				"Directory.Build.props": props(`<Legacy Condition="'$(TargetFramework)' == 'net6.0'">true</Legacy>`),
+			},
+			findings: []string{"differs-by-framework Directory.Build.props:3"},
+		},
 		"a library under a project outside PATH": {
 			files:     files{"App/App.csproj": csproj(single("net8.0"), refers("../Lib/Lib.csproj")), "Lib/Lib.csproj": csproj(single("net8.0"))},
 			paths:     []string{"Lib"},

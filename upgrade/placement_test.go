@@ -202,4 +202,4 @@ func TestDeclaredBase(t *testing.T) {
 	})
 }
 
-var noBridge []string
+var noBridge = []string{"missing-bridge"}

@@ -33,8 +33,9 @@ func runPins(c *cli.Context) error {
 	}
 	options := pins.Options{Release: c.StringSlice("release"), ReleaseAll: c.Bool("release-all")}
 	return migration{
-		title: "Pins",
-		paths: c.Args().Slice(),
+		title:    "Pins",
+		listOnly: len(options.Release) == 0 && !options.ReleaseAll,
+		paths:    c.Args().Slice(),
 		plan: func(ctx context.Context, input plan.Input) (*plan.Plan, error) {
 			return pins.Plan(ctx, input, options)
 		},
