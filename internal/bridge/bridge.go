@@ -9,6 +9,7 @@ import (
 	"text/template"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/msbuild"
 	"dotnet-base/rewrite"
 )
 
@@ -90,16 +91,22 @@ const optOutPrefix = "BaseSets"
 
 // OptOut names the property that, when it is false, makes a Base leave another one to the SDK. It is how a project
 // keeps a value that no pin can spell: an empty one, or one that differs from framework to framework.
+// OptOut("Anything") turns the whole Base off.
 func OptOut(property string) string { return optOutPrefix + property }
 
 // IsOptOut reports whether a name is one that OptOut gives.
 func IsOptOut(property string) bool { return strings.HasPrefix(property, optOutPrefix) }
 
-// Properties that tell how far the bridge has come.
-const (
-	Hook      = "BeforeMicrosoftNETSdkTargets" // the SDK's list of imports, through which Base.targets is read
-	EndMarker = "_BaseTargetsRead"             // set once it has been
-)
+// Hook is the SDK's list of imports through which Base.targets is read.
+const Hook = "BeforeMicrosoftNETSdkTargets"
+
+// HookSince is the first release whose SDKs all have the Hook.
+const HookSince = 9
+
+// IsCutShort reports whether an evaluation has applied a Base without reading Base.targets, which stops a real build.
+func IsCutShort(e *msbuild.Evaluation) bool {
+	return e.Property("_Base").Text != "" && e.Property("_BaseTargetsRead").Origin == msbuild.Unset
+}
 
 // IsReserved reports whether the bridge and its wiring break if the user's files set a property.
 func IsReserved(property string) bool {

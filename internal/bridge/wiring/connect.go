@@ -80,8 +80,7 @@ func (s *site) dropMisplaced(f *file, now *xmldoc.Document) {
 func (s *site) connectProject(p *project, top, folder string) {
 	if p.entry == "" && s.misspeltProps(p) == "" {
 		path := filepath.Join(top, directoryProps)
-		root := newDirectoryProps(folder, path, nearestProps(s.Current, top) != "")
-		s.Put(path, importsBridge, rewrite.NewText(xmldoc.Render(root, p.document.Text.LineEnd(0))))
+		s.Put(path, importsBridge, NewProps(s.Current, top, p.document.Text.LineEnd(0), projectWiring(folder, path)))
 	}
 	// A project that is its own entry has just been edited, but it imports its SDK, so it lacks none.
 	const reason = "names the SDK of its Type"
@@ -97,7 +96,7 @@ func (s *site) connectProject(p *project, top, folder string) {
 func (s *site) top() string {
 	folders := slices.Clone(s.Repository.Folders)
 	for _, p := range s.projects {
-		if p.declaration != nil {
+		if p.needsBridge() {
 			folders = append(folders, filepath.Dir(p.path))
 		}
 	}

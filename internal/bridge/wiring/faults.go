@@ -122,7 +122,7 @@ func obstaclesIn(p *project, build survey.Build) (faults []Fault) {
 				withRemedy("Give yours another name."))
 		}
 	}
-	if faults != nil || build.Base == nil || !build.UsesNETSdk || build.Property(bridge.EndMarker).Origin != msbuild.Unset {
+	if faults != nil || build.Base == nil || !build.UsesNETSdk || !bridge.IsCutShort(build.Evaluation) {
 		return faults
 	}
 	if hook := build.Property(bridge.Hook); hook.Origin == msbuild.FromUser && !strings.Contains(hook.Text, bridge.BaseTargets) {

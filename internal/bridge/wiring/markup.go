@@ -19,8 +19,6 @@ const (
 	projectUnread  = "'$(BaseProjectRead)' == ''"
 	baseUnread     = "'$(BaseVersion)' == ''"
 	thisFolder     = "$(MSBuildThisFileDirectory)"
-	propsAbove     = "$([MSBuild]::GetPathOfFileAbove('" + directoryProps + "', '" + thisFolder + "../'))"
-	newFileComment = "Makes MSBuild obey the Base and Type attributes of the projects under this folder."
 )
 
 func importNode(project, condition string) xmldoc.Node {
@@ -47,16 +45,6 @@ func baseWiring(folder, path string) []xmldoc.Node {
 		},
 		importOf(folder, bridge.BaseProps, path, baseUnread),
 	}
-}
-
-// newDirectoryProps is a file that is created to carry the wiring. MSBuild reads only the nearest, so it passes on to
-// one further up. That one is outside the repository, and another clone may lack it.
-func newDirectoryProps(folder, path string, hasParent bool) xmldoc.Node {
-	root := xmldoc.Node{Name: "Project", Children: []xmldoc.Node{{Comment: newFileComment}, projectWiring(folder, path)}}
-	if hasParent {
-		root.Children = append(root.Children, importNode(propsAbove, propsAbove+" != ''"))
-	}
-	return root
 }
 
 // wires is the wiring that a file has. Each part may be nil.

@@ -54,14 +54,14 @@ func (s *site) account() {
 	for _, p := range s.projects {
 		result := plan.Project{Status: plan.Unchanged, Reason: "its bridge is up to date"}
 		switch {
-		case p.declaration == nil && p.fault != nil:
+		case !p.needsBridge() && p.fault != nil:
 			result = plan.Project{Status: plan.Skipped, Reason: p.fault.Cause}
-		case p.declaration == nil:
+		case !p.needsBridge():
 			result.Reason = "it declares no Base or Type"
 		case s.isAffected(p, changed):
 			result = plan.Project{Status: plan.Changed}
 		}
-		bridged = bridged || p.declaration != nil
+		bridged = bridged || p.needsBridge()
 		s.AddProject(p.path, result)
 	}
 	if !bridged && len(changed) == 0 {

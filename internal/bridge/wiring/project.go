@@ -18,8 +18,7 @@ type project struct {
 	path     string
 	document *xmldoc.Document // nil if it does not parse
 	fault    *diag.Error      // why it cannot be evaluated; the rest then goes by its text
-	// declaration is the Project element whose Base or Type reaches the project, or nil.
-	declaration *xmldoc.Element
+	hasBase  bool             // its own, or one that it imports
 	// entry is the file that must import Project.props: the nearest Directory.Build.props or, if the project turns
 	// that off, its own. It is "" if there is none in the repository.
 	entry string
@@ -33,7 +32,7 @@ func surveyProjects(ctx context.Context, d *draft.Draft, stage draft.Stage, path
 }
 
 func surveyProject(d *draft.Draft, stage draft.Stage, path string) (*project, error) {
-	p := &project{path: path, entry: nearestProps(stage, filepath.Dir(path))}
+	p := &project{path: path, entry: NearestProps(stage, filepath.Dir(path))}
 	builds, err := survey.Builds(stage.Evaluator, path)
 	if err != nil && !errors.As(err, &p.fault) {
 		return nil, err
@@ -41,9 +40,6 @@ func surveyProject(d *draft.Draft, stage draft.Stage, path string) (*project, er
 	defer survey.Release(builds)
 	if document, err := stage.Document(path); err == nil {
 		p.document, p.reads = document, []*xmldoc.Document{document}
-		if p.declaresItself() {
-			p.declaration = document.Root
-		}
 	}
 	for _, build := range builds {
 		p.learn(build)
@@ -61,8 +57,8 @@ func (p *project) learn(build survey.Build) {
 	for _, document := range build.Files {
 		p.read(document)
 	}
-	if p.declaration == nil && build.Base != nil && len(build.Sdks) > 0 {
-		p.declaration = build.Base.Root
+	if build.Base != nil && len(build.Sdks) > 0 {
+		p.hasBase = true
 	}
 	if path := build.Property("DirectoryBuildPropsPath").Text; path != "" {
 		p.entry = filepath.Clean(path)
@@ -70,7 +66,7 @@ func (p *project) learn(build survey.Build) {
 	if strings.EqualFold(build.Property("ImportDirectoryBuildProps").Text, "false") && !p.hasRead(p.entry) {
 		p.entry = p.path
 	}
-	if p.declaration != nil && p.obstacles == nil {
+	if p.needsBridge() && p.obstacles == nil {
 		p.obstacles = obstaclesIn(p, build)
 	}
 }
@@ -85,19 +81,12 @@ func (p *project) hasRead(path string) bool {
 	return slices.ContainsFunc(p.reads, func(document *xmldoc.Document) bool { return document.Path == path })
 }
 
+// needsBridge reports whether a Base or Type reaches the project.
+func (p *project) needsBridge() bool { return p.hasBase || p.declaresItself() }
+
 // declaresItself reports whether the project's own file has an attribute, which only Project.props can read.
 func (p *project) declaresItself() bool {
 	return p.document != nil && (p.document.Root.Attr("Base") != nil || p.document.Root.Attr("Type") != nil)
-}
-
-// nearestProps is the Directory.Build.props at or above folder, or "".
-func nearestProps(stage draft.Stage, folder string) string {
-	for dir := range upwards(folder) {
-		if isDir, exists := stage.Stat(filepath.Join(dir, directoryProps)); exists && !isDir {
-			return filepath.Join(dir, directoryProps)
-		}
-	}
-	return ""
 }
 
 func pathsOf(projects []*project) (paths []string) {
@@ -106,4 +95,3 @@ func pathsOf(projects []*project) (paths []string) {
 	}
 	return paths
 }
-

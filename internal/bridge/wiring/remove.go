@@ -6,7 +6,6 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/draft"
-	"dotnet-base/internal/pin"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
@@ -52,20 +51,4 @@ func (s *site) disconnect(f *file, now *xmldoc.Document) (kept wires) {
 	}
 	s.Edit(f.Path, dropsWiring, now.Remove(spans...)...)
 	return kept
-}
-
-// deleteIfSpent deletes a file that we created and whose job is done. If the user has added to it, only our comment goes.
-func (s *site) deleteIfSpent(f *file, now *xmldoc.Document) {
-	if f.wires == (wires{}) || wiresOf(now) != (wires{}) {
-		return
-	}
-	root, comments := now.Root, now.Root.Comments()
-	ours := slices.IndexFunc(comments, func(comment xmldoc.Comment) bool { return comment.Text == newFileComment })
-	isUsers := func(child *xmldoc.Element) bool { return child.AttrValue("Project") != propsAbove }
-	switch {
-	case pin.HoldsOnlyItsComment(now), ours >= 0 && len(comments) == 1 && len(root.Attrs) == 0 && !slices.ContainsFunc(root.Children, isUsers):
-		s.Delete(f.Path, dropsWiring)
-	case ours >= 0:
-		s.Edit(f.Path, dropsWiring, now.Remove(comments[ours].Outer)...)
-	}
 }

@@ -48,7 +48,7 @@ func surveySite(ctx context.Context, d *draft.Draft, projects, folders []string)
 	for _, p := range s.projects {
 		for _, document := range p.reads {
 			f := add(document)
-			if f.readers = append(f.readers, p); f.Path == p.entry && p.declaration != nil {
+			if f.readers = append(f.readers, p); f.Path == p.entry && p.needsBridge() {
 				f.opens = append(f.opens, p)
 			}
 		}

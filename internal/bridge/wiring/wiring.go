@@ -17,6 +17,7 @@ const (
 	Stale     = "stale-bridge"
 	Edited    = "edited-bridge"
 	Ignored   = "git-ignored-bridge"
+	OldSDK    = "sdk-too-old-for-bridge"
 	NotCopied = "docker-without-bridge"
 )
 
@@ -91,11 +92,6 @@ func (s *site) refresh(ctx context.Context) error {
 	}
 	s.report(plan.Warning, outside)
 	return s.Apply()
-}
-
-// outsideFaults are those of git and Docker, which are left to a person.
-func (s *site) outsideFaults(ctx context.Context) ([]Fault, error) {
-	return s.dockerFaults(ctx)
 }
 
 func (s *site) report(severity plan.Severity, faults []Fault) {
