@@ -6,6 +6,7 @@ import (
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/draft"
+	"dotnet-base/upgrade/plan"
 )
 
 // Options says what projects take on.
@@ -17,4 +18,6 @@ type Options struct {
 
 // Adopt declares the Base in the selected projects of the draft's Current stage, installs the bridge, and proves
 // that every build is as it was.
-func Adopt(ctx context.Context, d *draft.Draft, options Options) error { return nil } // TODO
+func Adopt(ctx context.Context, d *draft.Draft, options Options) (map[string]plan.Project, error) {
+	return nil, nil // TODO
+}
