@@ -17,7 +17,8 @@ func (u *upgrader) followUp(ctx context.Context) error {
 		}
 	}
 	if u.options.Adopt {
-		return adoption.Adopt(ctx, u.Draft, adoption.Options{Base: u.options.To})
+		_, err := adoption.Adopt(ctx, u.Draft, adoption.Options{Base: u.options.To})
+		return err
 	}
 	var declaring []string
 	for _, p := range u.projects {
