@@ -74,8 +74,14 @@ type Placed struct {
 	Element *xmldoc.Element
 	// Comment is nil if the user has removed or rewritten it.
 	Comment *xmldoc.Comment
-	// Written is the value that the comment records.
-	Written string
+	// written is the value that the comment records.
+	written string
+}
+
+// IsEdited reports whether the value is not the one in the comment. Spaces do not count, since a comment has to put
+// one between two hyphens.
+func (p Placed) IsEdited() bool {
+	return strings.ReplaceAll(p.Value, " ", "") != strings.ReplaceAll(p.written, " ", "")
 }
 
 // Groups finds the pin groups of a file.
@@ -139,7 +145,7 @@ func readPin(property *xmldoc.Element) Placed {
 	written, rest, hasNew := strings.Cut(rest, newValue)
 	next, description, closes := strings.Cut(rest+" ", "). ")
 	if opens && hasNew && closes {
-		placed.Comment, placed.Written, placed.New = &comment, written, next
+		placed.Comment, placed.written, placed.New = &comment, written, next
 		placed.Description, placed.Security = strings.CutPrefix(strings.TrimSpace(description), securityMark)
 	}
 	return placed

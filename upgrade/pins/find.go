@@ -93,7 +93,7 @@ func pinsIn(set *bases.Set, file *xmldoc.Document) []*held {
 	for _, group := range pin.Groups(file) {
 		changes := set.Changes(group.From, group.To)
 		for _, placed := range group.Pins {
-			h := &held{Placed: placed, group: group, edited: placed.Value != placed.Written}
+			h := &held{Placed: placed, group: group, edited: placed.IsEdited()}
 			for _, change := range changes {
 				if strings.EqualFold(change.Name, placed.Name) && !change.Advice && (h.row == nil || change.Description == placed.Description) {
 					h.row = &change
