@@ -130,16 +130,24 @@ func (d *Draft) Step(name string) func(done, total int) {
 	return func(done, total int) { d.progress(name, done, total) }
 }
 
+// ErrUnproved is the Kind of a fault that lies not in the input, but in what the edits would do to it.
+var ErrUnproved = errors.New("the proof failed")
+
 // reportFaults turns the faults in err into findings, and reports whether err held nothing else.
 func (d *Draft) reportFaults(err error) bool {
 	if joined, ok := err.(interface{ Unwrap() []error }); ok {
 		return !slices.ContainsFunc(joined.Unwrap(), func(err error) bool { return !d.reportFaults(err) })
 	}
 	fault, ok := errors.AsType[*diag.Error](err)
-	if ok {
-		d.Report(fault.Position, plan.Finding{Rule: "bad-input", Severity: plan.Error, Message: fault.Cause, Remedy: fault.Remedy})
+	if !ok {
+		return false
 	}
-	return ok
+	rule := "bad-input"
+	if errors.Is(fault, ErrUnproved) {
+		rule = "proof-failed"
+	}
+	d.Report(fault.Position, plan.Finding{Rule: rule, Severity: plan.Error, Message: fault.Cause, Remedy: fault.Remedy})
+	return true
 }
 
 // plan puts everything in a fixed order, so that equal input gives equal reports.

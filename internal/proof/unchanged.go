@@ -9,6 +9,7 @@ import (
 	"dotnet-base/diff"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
 )
 
@@ -25,19 +26,28 @@ type Difference struct {
 func Unchanged(ctx context.Context, d *draft.Draft, earlier draft.Stage, projects []string, expected func(Difference) bool) error {
 	var camera Camera
 	failures, err := survey.Map(ctx, projects, d.Step("Proving"), func(project string) (error, error) {
-		before, err := survey.Builds(earlier.Evaluator, project)
+		before, after, err := surveyBoth(survey.Builds, earlier, d.Current, project)
+		if err == nil && before[len(before)-1].OS != after[len(after)-1].OS {
+			// Only one side asks for the system, and some of the SDK's own properties differ by it.
+			before, after, err = surveyBoth(survey.BuildsEverywhere, earlier, d.Current, project)
+		}
 		if err != nil {
 			return nil, err
 		}
 		defer survey.Release(before)
-		after, err := survey.Builds(d.Current.Evaluator, project)
-		if err != nil {
-			return nil, err
-		}
 		defer survey.Release(after)
 		return camera.compareBuilds(project, before, after, expected), nil
 	})
 	return errors.Join(append(failures, err)...)
+}
+
+func surveyBoth(
+	builds func(*msbuild.Evaluator, string) ([]survey.Build, error), earlier, later draft.Stage, project string,
+) (before, after []survey.Build, err error) {
+	if before, err = builds(earlier.Evaluator, project); err == nil {
+		after, err = builds(later.Evaluator, project)
+	}
+	return before, after, err
 }
 
 func (c *Camera) compareBuilds(project string, before, after []survey.Build, expected func(Difference) bool) error {
@@ -88,8 +98,11 @@ func Counterpart[Build Keyed](builds []Build, key survey.Key) (Build, bool) {
 
 // Failure is the refusal for a build that does not keep its behaviour.
 func Failure(project string, build survey.Key, what string) error {
-	return diag.Errorf(diag.Position{File: project}, "cannot prove that the build (%s) keeps its behaviour: %s", build, what).
-		WithRemedy("make the project state the value that it needs, or change it by hand, then run again")
+	return &diag.Error{
+		Position: diag.Position{File: project}, Kind: draft.ErrUnproved,
+		Cause:  fmt.Sprintf("cannot prove that the build (%s) keeps its behaviour: %s", build, what),
+		Remedy: "make the project state the value that it needs, or change it by hand, then run again",
+	}
 }
 
 // Describe names a property and both of its values.

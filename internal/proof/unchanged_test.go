@@ -42,7 +42,7 @@ func TestUnchangedCatches(t *testing.T) {
 		switch {
 		case want == "" && result.Outcome != plan.Changes:
 			t.Errorf("%s is refused: %+v", added, result.Findings)
-		case want != "" && (result.Outcome != plan.Refused || len(result.Files) > 0 || !strings.Contains(result.Findings[0].Message, want)):
+		case want != "" && (result.Outcome != plan.Refused || result.Findings[0].Rule != "proof-failed" || !strings.Contains(result.Findings[0].Message, want)):
 			t.Errorf("%s gives %s %+v, want a refusal with %q", added, result.Outcome, result.Findings, want)
 		}
 	}

@@ -47,9 +47,17 @@ func Builds(evaluator *msbuild.Evaluator, project string) ([]Build, error) {
 
 // BuildsOf is Builds with the global properties and tracing of a request. A global Configuration leaves only that one.
 func BuildsOf(evaluator *msbuild.Evaluator, request msbuild.Request) ([]Build, error) {
-	s := surveyor{evaluator: evaluator, request: request}
+	return (&surveyor{evaluator: evaluator, request: request}).survey()
+}
+
+// BuildsEverywhere is Builds for each operating system, whether or not the project asks for one.
+func BuildsEverywhere(evaluator *msbuild.Evaluator, project string) ([]Build, error) {
+	return (&surveyor{evaluator: evaluator, request: msbuild.Request{Project: project}, everywhere: true}).survey()
+}
+
+func (s *surveyor) survey() ([]Build, error) {
 	err := s.addSystem(msbuild.Linux)
-	if err == nil && slices.ContainsFunc(s.builds, func(b Build) bool { return b.ReadsOS }) {
+	if err == nil && (s.everywhere || slices.ContainsFunc(s.builds, func(b Build) bool { return b.ReadsOS })) {
 		if err = s.addSystem(msbuild.Windows); err == nil {
 			err = s.addSystem(msbuild.MacOS)
 		}
@@ -68,9 +76,10 @@ func Release(builds []Build) {
 }
 
 type surveyor struct {
-	evaluator *msbuild.Evaluator
-	request   msbuild.Request
-	builds    []Build
+	evaluator  *msbuild.Evaluator
+	request    msbuild.Request
+	everywhere bool
+	builds     []Build
 }
 
 func (s *surveyor) addSystem(os msbuild.OS) error {
