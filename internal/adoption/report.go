@@ -1,0 +1,63 @@
+package adoption
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"dotnet-base/bases"
+	"dotnet-base/upgrade/plan"
+)
+
+const unknownSDK = "only a newer SDK would have given the other value, and no global.json says which SDK is in use"
+
+// reportPins lists each default that the Base moves: first the pinned, then those that depend on an unknown SDK.
+func (a *adopter) reportPins() {
+	for _, e := range a.catalog.entries {
+		var served []*project
+		var pinnedIn []string
+		for _, placed := range filter(a.pins, func(placed placedPin) bool { return placed.entry == e }) {
+			served, pinnedIn = append(served, placed.serves...), append(pinnedIn, a.Repository.Rel(placed.path))
+		}
+		slices.Sort(pinnedIn)
+		a.reportDefault(e, served, plan.Default{Handling: plan.Pinned, PinnedIn: pinnedIn})
+	}
+	for _, e := range a.catalog.entries {
+		isUnsure := func(p *project) bool {
+			return slices.ContainsFunc(p.unsure, func(s shift) bool { return s.entry == e })
+		}
+		a.reportDefault(e, filter(a.projects, isUnsure), plan.Default{Handling: plan.NotPinned, Reason: unknownSDK})
+	}
+}
+
+func (a *adopter) reportDefault(e *entry, projects []*project, changed plan.Default) {
+	if len(projects) == 0 {
+		return
+	}
+	changed.Property, changed.Old, changed.New = e.Name, oldValues(e, projects), e.values[0]
+	changed.Description, changed.URL, changed.Security = e.Description, e.URL, e.Security && e.role == ofBase
+	for _, p := range projects {
+		changed.Projects = append(changed.Projects, a.Repository.Rel(p.path))
+	}
+	slices.Sort(changed.Projects)
+	a.AddDefault(changed)
+}
+
+// oldValues lists the effective values that a property has in projects at the start, so that 9.0 comes before 10.0.
+func oldValues(e *entry, projects []*project) string {
+	var values []string
+	for _, p := range projects {
+		for _, b := range p.builds {
+			s := b.get(e.Name)
+			value := p.effective(e, s, p.sdk.newest)
+			if e.Trigger == bases.ByAnalysisLevel {
+				value = p.sdk.newest.String()
+			}
+			if e.matters(b.outer) && value != "" && (!s.Explicit || e.role == framework) {
+				values = appendNew(values, value)
+			}
+		}
+	}
+	slices.SortFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) })
+	return strings.Join(values, ", ")
+}
