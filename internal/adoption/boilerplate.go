@@ -2,6 +2,9 @@ package adoption
 
 import (
 	"context"
+	"maps"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"dotnet-base/internal/pin"
@@ -12,7 +15,7 @@ import (
 // deleteSupplied deletes the assignments whose value the Base or Type now supplies. It takes one property at a time,
 // so that a failed trial has one cause.
 func (a *adopter) deleteSupplied(ctx context.Context) error {
-	paths := a.filesOfMovers()
+	paths := a.filesToTidy()
 	for _, e := range a.catalog.entries {
 		edit := optionalEdit{
 			reason: "drops what is now supplied", elements: map[string][]*xmldoc.Element{},
@@ -28,6 +31,16 @@ func (a *adopter) deleteSupplied(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// filesToTidy lists the project files and Directory.Build files that only moving projects read. Any other import may
+// have readers that are not in the repository: build/MyPackage.targets ships in a package.
+func (a *adopter) filesToTidy() []string {
+	return filter(slices.Sorted(maps.Keys(a.readers)), func(path string) bool {
+		readers := a.readers[path]
+		isOurs := path == readers[0].files[0] || strings.HasPrefix(filepath.Base(path), "Directory.Build.")
+		return isOurs && all(readers, func(p *project) bool { return p.moves }) && a.Repository.Contains(path)
+	})
 }
 
 // boilerplateIn finds the assignments that state a supplied value and nothing more. A pin has its own way to go.

@@ -158,7 +158,7 @@ func (e *ejector) namesOfPins(paths []string) (names []string) {
 func adoptionPins(file *xmldoc.Document) (pins []pin.Placed) {
 	for _, group := range pin.Groups(file) {
 		for _, placed := range group.Pins {
-			if group.From == (bases.Version{}) && placed.Value == placed.Written || bridge.IsOptOut(placed.Name) {
+			if group.From == (bases.Version{}) && !placed.IsEdited() || bridge.IsOptOut(placed.Name) {
 				pins = append(pins, placed)
 			}
 		}
@@ -176,7 +176,7 @@ func (e *ejector) dropSpentFiles(context.Context) error {
 		document := e.document(path)
 		comments := document.Root.Comments()
 		switch ours := slices.IndexFunc(comments, isNewFileComment); {
-		case ours >= 0 && len(comments) == 1 && len(document.Root.Children) == 0 && len(document.Root.Attrs) == 0:
+		case pin.HoldsOnlyItsComment(document), ours >= 0 && len(comments) == 1 && len(document.Root.Children) == 0 && len(document.Root.Attrs) == 0:
 			e.Delete(path, "held only the Base")
 		case ours >= 0:
 			e.Edit(path, "no Base", document.Remove(comments[ours].Outer)...)

@@ -81,18 +81,6 @@ func (m *migration) movers() []*project {
 	return filter(m.projects, func(p *project) bool { return p.moves })
 }
 
-// filesOfMovers lists, in order, the files that may be edited and that only moving projects read.
-func (m *migration) filesOfMovers() []string {
-	var paths []string
-	for path, readers := range m.readers {
-		if all(readers, func(p *project) bool { return p.moves }) && m.Repository.Contains(path) {
-			paths = append(paths, path)
-		}
-	}
-	slices.Sort(paths)
-	return paths
-}
-
 // rows gives a row to each project that is selected or that moves.
 func (m *migration) rows(row func(*project) plan.Project) map[string]plan.Project {
 	rows := map[string]plan.Project{}

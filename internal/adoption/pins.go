@@ -2,6 +2,7 @@ package adoption
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -122,6 +123,6 @@ func pinOf(e *entry, value string) pin.Pin {
 	}
 	return pin.Pin{
 		Name: bridge.OptOut(e.Name), Value: "false", New: "true", Security: security,
-		Description: strings.TrimSpace("Leaves " + e.Name + " to the project and the SDK. " + e.Description),
+		Description: fmt.Sprintf("%s stays as it was, where the Base would make it %s.", e.Name, e.values[0]),
 	}
 }
