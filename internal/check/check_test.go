@@ -86,18 +86,21 @@ func expect(t *testing.T, got, want []string) {
 
 func ruleOf(finding string) string { return strings.Fields(finding)[0] }
 
+// expectSwitchable also checks that switching a rule off takes away its findings, and no others.
+func expectSwitchable(t *testing.T, root string, options Options, want []string) {
+	t.Helper()
+	expect(t, run(t, root, options), want)
+	for _, wanted := range want {
+		without := options
+		without.Disable = append(slices.Clip(options.Disable), ruleOf(wanted))
+		others := slices.DeleteFunc(slices.Clone(want), func(f string) bool { return ruleOf(f) == ruleOf(wanted) })
+		expect(t, run(t, root, without), others)
+	}
+}
+
 func TestScenarios(t *testing.T) {
 	for _, s := range scenarios(t) {
-		t.Run(s.name, func(t *testing.T) {
-			root := cases.Lay(t, s.files)
-			expect(t, run(t, root, s.options), s.want)
-			for _, wanted := range s.want {
-				options := s.options
-				options.Disable = append(slices.Clip(options.Disable), ruleOf(wanted))
-				others := slices.DeleteFunc(slices.Clone(s.want), func(f string) bool { return ruleOf(f) == ruleOf(wanted) })
-				expect(t, run(t, root, options), others)
-			}
-		})
+		t.Run(s.name, func(t *testing.T) { expectSwitchable(t, cases.Lay(t, s.files), s.options, s.want) })
 	}
 }
 
@@ -113,12 +116,16 @@ func TestEveryRuleIsDocumentedAndTried(t *testing.T) {
 	if !slices.Equal(documented, RuleIDs()) {
 		t.Errorf("docs/check.md has paragraphs for %v, but the rules are %v", documented, RuleIDs())
 	}
-	untried := RuleIDs()
+	var wanted []string
 	for _, s := range scenarios(t) {
-		for _, wanted := range s.want {
-			untried = slices.DeleteFunc(untried, func(id string) bool { return id == ruleOf(wanted) })
-		}
+		wanted = append(wanted, s.want...)
 	}
+	for _, s := range bridgeScenarios() {
+		wanted = append(wanted, s.want...)
+	}
+	untried := slices.DeleteFunc(RuleIDs(), func(id string) bool {
+		return slices.ContainsFunc(wanted, func(finding string) bool { return ruleOf(finding) == id })
+	})
 	if len(untried) > 0 {
 		t.Errorf("no scenario shows %v", untried)
 	}

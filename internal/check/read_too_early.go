@@ -15,8 +15,8 @@ func readTooEarly(b *build) (found []finding) {
 		}
 		found = append(found, finding{
 			at: read.Element.Position(), related: places(source),
-			message: fmt.Sprintf("This condition can never hold for %s: %s is still empty here, and only later becomes %s.",
-				b.project.path, read.Name, b.show(b.Property(read.Name).Text)),
+			message: fmt.Sprintf("This condition can never hold for %s: it asks for the framework while that is still empty, and not yet %s.",
+				b.project.path, b.show(b.Property(read.Name).Text)),
 			remedy: "Move it to Directory.Build.targets or, if the SDK must see the result, to a file that AfterTargetFrameworkInferenceTargets names.",
 		})
 	}

@@ -56,10 +56,8 @@ func (x *Explainer) baseDefault(property string, final msbuild.Value) *BaseDefau
 	isFromBase := final.Origin == msbuild.FromBase && final.Unknown == nil
 	entry, hasEntry := x.entryFor(property, base.Defaults, final)
 	if isFromBase && entry.Value != final.Text {
-		for _, held := range x.Bases.Held(version) {
-			if strings.EqualFold(held.Name, property) && held.Old == final.Text {
-				entry, hasEntry, found.Role = held.Default, true, Holds
-			}
+		if held, ok := x.heldBack(property, final.Text, version); ok {
+			entry, hasEntry, found.Role = held, true, Holds
 		}
 	}
 	if !hasEntry {
@@ -87,6 +85,18 @@ func (x *Explainer) entryFor(property string, defaults []bases.Default, final ms
 		return bases.Default{}, false
 	}
 	return slices.MaxFunc(entries, func(a, b bases.Default) int { return a.Since.Compare(b.Since) }), true
+}
+
+// heldBack finds the first change after a Base that moves a property away from a value.
+func (x *Explainer) heldBack(property, value string, base bases.Version) (bases.Default, bool) {
+	for _, later := range x.Bases.Bases() {
+		for _, change := range x.Bases.Changes(base, later.Version) {
+			if strings.EqualFold(change.Name, property) && change.Old == value {
+				return change.Default, true
+			}
+		}
+	}
+	return bases.Default{}, false
 }
 
 func (x *Explainer) isOfKind(kind bases.Kind) bool {

@@ -33,11 +33,21 @@ func (x *Explainer) condition(index int) *Condition {
 		if event.Kind != msbuild.Read || event.Element != guard || !event.InCondition {
 			continue
 		}
-		if !slices.ContainsFunc(condition.Reads, func(read Read) bool { return read.Property == event.Name }) {
-			condition.Reads = append(condition.Reads, Read{event.Name, x.value(event.Value)})
+		if !slices.ContainsFunc(condition.Reads, func(read Read) bool { return strings.EqualFold(read.Property, event.Name) }) {
+			condition.Reads = append(condition.Reads, Read{spelledAs(condition.Text, event.Name), x.value(event.Value)})
 		}
 	}
 	return condition
+}
+
+// spelledAs gives a property's name in the letter case in which a condition has it.
+func spelledAs(condition, name string) string {
+	for _, rest := range strings.Split(condition, "$(") {
+		if len(rest) > len(name) && strings.EqualFold(rest[:len(name)], name) {
+			return rest[:len(name)]
+		}
+	}
+	return name
 }
 
 func conditionText(element *xmldoc.Element) string {

@@ -46,11 +46,13 @@ func (c *flowchart) addNode(open, label, close string) (id string) {
 	return id
 }
 
-// mermaidText writes as an entity code whatever Mermaid could take for syntax, HTML or Markdown.
+// mermaidText writes as an entity code whatever Mermaid could take for syntax, HTML or Markdown. That includes
+// the space of a list item, and that of a "direction" statement, which Mermaid finds even inside quotes.
 func mermaidText(text string) string {
 	var escaped strings.Builder
-	for _, r := range text {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" ./-()", r) {
+	for i, r := range text {
+		isPlainSpace := r == ' ' && strings.Trim(text[:i], "0123456789.)- ") != "" && !strings.HasSuffix(text[:i], "direction")
+		if isPlainSpace || unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("./-()", r) {
 			escaped.WriteRune(r)
 		} else {
 			fmt.Fprintf(&escaped, "#%d;", r)
