@@ -38,7 +38,7 @@ type repository struct {
 	bridgeFindings map[string][]finding
 }
 
-// Run checks the selected projects. The plan has only findings: a Warning is a fault, and a Note is not.
+// Run checks the selected projects. The plan has no files. Of its findings, a Warning is a fault, and a Note is not.
 func Run(ctx context.Context, input plan.Input, options Options) (*plan.Plan, error) {
 	return draft.Run(ctx, input, func(d *draft.Draft) (err error) {
 		r := &repository{
@@ -49,6 +49,9 @@ func Run(ctx context.Context, input plan.Input, options Options) (*plan.Plan, er
 		r.above = r.fileAbove()
 		if r.projects, err = survey.Map(ctx, d.Repository.Selected, d.Step("Checking projects"), r.checkProject); err != nil {
 			return err
+		}
+		for _, p := range r.projects {
+			d.AddProject(p.path, p.status)
 		}
 		for _, rule := range r.rules {
 			if err := r.report(ctx, rule); err != nil {

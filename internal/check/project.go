@@ -11,6 +11,7 @@ import (
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
+	"dotnet-base/upgrade/plan"
 )
 
 // disableProperty lists the rules that a project switches off.
@@ -20,6 +21,7 @@ const disableProperty = "DisabledBaseChecks"
 type project struct {
 	repository *repository
 	path       string
+	status     plan.Project
 	disabled   []string
 	findings   map[string][]finding // by rule
 	// faults say why it cannot be evaluated.
@@ -36,6 +38,10 @@ func (r *repository) checkProject(path string) (*project, error) {
 		return nil, err
 	}
 	defer survey.Release(builds)
+	p.status = plan.Project{Status: plan.Unchanged}
+	if len(builds) == 0 {
+		p.status = plan.Project{Status: plan.Skipped, Reason: "it cannot be evaluated, so only its text is checked"}
+	}
 	files := p.filesOf(builds)
 	for _, file := range files {
 		if len(builds) == 0 {

@@ -74,6 +74,7 @@ func rules() []rule {
 		{id: wiring.Stale, severity: plan.Warning, inRepository: bridgeRule(wiring.Stale)},
 		{id: wiring.Edited, severity: plan.Warning, inRepository: bridgeRule(wiring.Edited)},
 		{id: wiring.Ignored, severity: plan.Warning, inRepository: bridgeRule(wiring.Ignored)},
+		{id: wiring.OldSDK, severity: plan.Warning, inRepository: bridgeRule(wiring.OldSDK)},
 		{id: wiring.NotCopied, severity: plan.Warning, inRepository: bridgeRule(wiring.NotCopied)},
 		{
 			id: "unreadable", severity: plan.Warning, inRepository: unreadable,
