@@ -157,18 +157,28 @@ func (t *textReport) defaults(r Repository) {
 	}
 }
 
-func defaultsSection(r Repository) *section {
-	s := &section{heading: "Changed defaults", noun: "default"}
-	s.open = tableHead("Property", "Old", "New", "Handling", "What it means")
+// defaultsSections are the table of what was decided, and a folded one of advice. Names do not wrap, so with more
+// columns than these a table would be wider than a comment.
+func defaultsSections(r Repository) []*section {
+	decided := &section{heading: "Changed defaults", noun: "default", open: tableHead("Default", "Handling", "What it means")}
+	advice := &section{noun: "default", close: foldEnd}
 	for _, c := range changes(r) {
-		handled := mapped(c.outcomes(), func(row plan.Default) string {
-			return joined(": ", joined(" ", "**"+handling(row)+"**", reach(row, 1, code)), prose(row.Reason))
-		})
-		meanings := mapped(c.meanings(), meaning)
 		old, current := c.values(code)
-		s.add(tableRow(code(c.property()), old, current, joined("<br>", append(handled, warningSign(c))...), joined("<br>", meanings...)), 1)
+		name := joined("<br>", code(c.property()), joined(" → ", old, current), warningSign(c))
+		handled := mapped(c.outcomes(), func(row plan.Default) string {
+			return joined(": ", joined(" ", "**"+handling(row)+"**", reach(row, 0, code)), prose(row.Reason))
+		})
+		s := decided
+		if c[0].Handling == plan.Advice {
+			s = advice
+		}
+		s.add(tableRow(name, joined("<br>", handled...), joined("<br>", mapped(c.meanings(), meaning)...)), 1)
 	}
-	return s
+	advice.open = foldStart("Advice: "+count(len(advice.items), "default")+" for which a pin would do harm or nothing") + decided.open
+	if len(decided.items) == 0 {
+		advice.heading = decided.heading
+	}
+	return []*section{decided, advice}
 }
 
 func meaning(row plan.Default) string {

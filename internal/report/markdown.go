@@ -12,9 +12,9 @@ import (
 const (
 	// maxMarkdown is in bytes. GitHub takes 65,536 characters in a comment, and whoever posts it may add a line or two.
 	maxMarkdown = 65_000
-	// maxPatches is how many files have their diff shown, and maxPatchLines how much of each.
+	// maxPatches is how many files have their diff shown, and maxPatchBytes how much of each.
 	maxPatches    = 50
-	maxPatchLines = 200
+	maxPatchBytes = 8_000
 )
 
 // renderMarkdown writes the format for a pull request.
@@ -28,7 +28,7 @@ func renderMarkdown(out *bytes.Buffer, r *Report, _ Options) error {
 	if r.isOfPins() {
 		sections = append(sections, mapped(r.pinLists(all), pinsSection)...)
 	} else {
-		sections = append(sections, defaultsSection(all))
+		sections = append(sections, defaultsSections(all)...)
 	}
 	sections = append(sections,
 		findingsSection(r.Mode, all, plan.Warning), findingsSection(r.Mode, all, plan.Note), projectsSection(r.Mode, all))
@@ -92,7 +92,7 @@ func remarkItems(bullet string, kin []remark) string {
 		return strings.Join(mapped(kin, func(alike remark) string { return remarkItem("", bullet, alike, advice(finding)) }), "")
 	}
 	items := mapped(kin, func(alike remark) string { return remarkItem("  ", bullet, alike, "") })
-	return bullet + advice(finding) + "\n" + strings.Join(items, "")
+	return bullet + forThese(kin) + advice(finding) + "\n" + strings.Join(items, "")
 }
 
 func remarkItem(indent, bullet string, alike remark, advice string) string {
@@ -128,18 +128,17 @@ func projectsSection(mode Mode, r Repository) *section {
 	if mode == Check {
 		r.Projects = r.projects(plan.Skipped)
 	}
-	s := &section{heading: "Projects", noun: "project", close: "\n</details>\n"}
+	s := &section{heading: "Projects", noun: "project", close: foldEnd}
 	var tallies []string
 	for _, groups := range projectGroups(r) {
-		tallies = append(tallies, prose(fmt.Sprintf("%s %s", count(total(groups), "project"), groups[0][0].Status)))
+		tallies = append(tallies, count(total(groups), "project")+" "+string(groups[0][0].Status))
 		shown, rest := cut(groups, maxGroups)
 		for _, alike := range shown {
 			s.add(tableRow(prose(fate(alike[0])), number(len(alike)), codeList(projectPaths(alike), maxMembers)), len(alike))
 		}
 		s.omitted += total(rest)
 	}
-	s.open = "<details><summary>" + strings.Join(tallies, ", ") + "</summary>\n\n" +
-		tableRow("What happens", "Count", "Projects") + "|---|--:|---|\n"
+	s.open = foldStart(strings.Join(tallies, ", ")) + tableHead("What happens", "Count", "Projects")
 	return s
 }
 
@@ -149,17 +148,26 @@ func patchesSection(files []File) *section {
 	shown, rest := cut(variedFirst(files), maxPatches)
 	s.omitted = len(rest)
 	for _, file := range shown {
-		_, hunks := readablePatch(file)
-		lines, more := cut(hunks, maxPatchLines)
-		body := strings.Join(mapped(lines, clipped), "\n")
-		if len(more) > 0 {
-			body += "\n… and " + count(len(more), "more line")
-		}
+		body := patchExcerpt(file)
 		fence := backticksAround(body, 3)
-		s.add(fmt.Sprintf("<details><summary>%s: %s</summary>\n\n%sdiff\n%s\n%s\n\n</details>\n",
-			htmlCode(file.Path), htmlProse(purpose(file)), fence, body, fence), 1)
+		label := htmlCode(file.Path) + ": " + htmlProse(purpose(file))
+		s.add(foldStart(label)+fence+"diff\n"+body+"\n"+fence+"\n"+foldEnd, 1)
 	}
 	return s
+}
+
+// patchExcerpt is short enough that one long file leaves room for the others.
+func patchExcerpt(file File) string {
+	_, lines := readablePatch(file)
+	lines = mapped(lines, clipped)
+	size := 0
+	for i, line := range lines {
+		if size += len(line); size > maxPatchBytes {
+			lines = append(lines[:i], "… and "+count(len(lines)-i, "more line"))
+			break
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // variedFirst orders files that may not all fit: one of each purpose, then a second of each, and so on.

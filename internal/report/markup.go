@@ -8,6 +8,8 @@ package report
 import (
 	"fmt"
 	"html"
+	"net/url"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -74,39 +76,47 @@ func codeWord(word string) string {
 	return codeSpan(core) + word[len(core):]
 }
 
+// linked finds what GitHub makes a link of though it has no special character: an address, an issue, a commit.
+var linked = regexp.MustCompile(`www\.|gh-\d|\b[0-9a-f]{7,}\b`)
+
 func isOrdinary(word string) bool {
 	core := strings.ToLower(strings.TrimRight(strings.TrimLeft(word, `("'`), `.,;:!?)"'…`))
 	isLetterOrDigit := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 	isSpecial := func(r rune) bool { return !isLetterOrDigit(r) && !strings.ContainsRune("-.,;/'’", r) }
 	first, _ := utf8.DecodeRuneInString(strings.TrimPrefix(core, ".")) // .NET
-	isCommit := len(core) >= 7 && strings.Trim(core, "0123456789abcdef") == ""
-	isLink := strings.Contains(core, "www.") || strings.Contains(core, "gh-") && strings.ContainsAny(core, "0123456789")
 	return core == "c#" || core == "f#" ||
-		isLetterOrDigit(first) && !strings.ContainsFunc(core, isSpecial) && !isCommit && !isLink
+		isLetterOrDigit(first) && !strings.ContainsFunc(core, isSpecial) && !linked.MatchString(core)
 }
 
 // link is "" unless address is one for the web.
 func link(label, address string) string {
-	if !isWebAddress(address) || len(address) > maxQuoted {
+	if address = webAddress(address); address == "" {
+		return ""
+	}
+	return "[" + label + "](" + address + ")"
+}
+
+// webAddress escapes all that could end a link or is illegal in one. It is "" unless address is one for the web.
+func webAddress(address string) string {
+	parsed, err := url.Parse(visible(address))
+	if err != nil || !isOneOf(parsed.Scheme, "http", "https") || parsed.Host == "" || len(address) > maxQuoted {
 		return ""
 	}
 	var escaped strings.Builder
-	for _, b := range []byte(address) {
-		if b <= ' ' || b > '~' || strings.IndexByte("()<>[]\\|`\"", b) >= 0 {
+	for _, b := range []byte(parsed.String()) {
+		if b <= ' ' || b > '~' || strings.IndexByte("()<>[]{}^\\|`\"", b) >= 0 {
 			fmt.Fprintf(&escaped, "%%%02X", b)
 		} else {
 			escaped.WriteByte(b)
 		}
 	}
-	return "[" + label + "](" + escaped.String() + ")"
-}
-
-func isWebAddress(address string) bool {
-	return strings.HasPrefix(address, "https://") || strings.HasPrefix(address, "http://")
+	return escaped.String()
 }
 
 // htmlCode is code for the inside of an HTML element, where Markdown is not read.
-func htmlCode(text string) string { return "<code>" + html.EscapeString(clipped(text)) + "</code>" }
+func htmlCode(text string) string { return htmlCodeSpan(clipped(text)) }
+
+func htmlCodeSpan(text string) string { return "<code>" + html.EscapeString(text) + "</code>" }
 
 // tableRow takes cells that are already Markdown. A bar would end its cell even inside code.
 func tableRow(cells ...string) string {
@@ -117,6 +127,11 @@ func tableRow(cells ...string) string {
 func tableHead(headings ...string) string {
 	return tableRow(headings...) + "|" + strings.Repeat("---|", len(headings)) + "\n"
 }
+
+// foldStart opens a folded part, whose label is HTML. foldEnd closes it.
+func foldStart(label string) string { return "<details><summary>" + label + "</summary>\n\n" }
+
+const foldEnd = "\n</details>\n"
 
 // joined puts separator between the parts that are not empty.
 func joined(separator string, parts ...string) string {
@@ -129,6 +144,6 @@ func htmlProse(text string) string {
 		if isOrdinary(word) {
 			return html.EscapeString(word)
 		}
-		return htmlCode(word)
+		return htmlCodeSpan(word)
 	}), " ")
 }

@@ -5,7 +5,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 
 	"dotnet-base/upgrade/plan"
 )
@@ -68,17 +67,25 @@ func (r *Report) pinLists(all Repository) []pinList {
 	}
 }
 
+func pinValues(row plan.Default, quote func(string) string) string {
+	return cmp.Or(quote(row.Old), noValue) + ", where the Base has " + cmp.Or(quote(row.New), noValue)
+}
+
+// pinOrigin leads up to the files that hold the pin.
+func pinOrigin(row plan.Default) string {
+	return joined(" ", "Pinned for", count(len(row.Projects), "project"), row.Reason) + ", in:"
+}
+
 func (t *textReport) pins(list pinList) {
 	if len(list.pins) > 0 {
 		t.heading(plain, list.heading)
 	}
 	for _, row := range list.pins {
-		values := cmp.Or(row.Old, noValue) + ", where the Base has " + cmp.Or(row.New, noValue)
-		t.line(1, span{bold, row.Property + ":"}, span{plain, values}, span{red, bracketed(change{row}.securityMark())})
+		t.line(1, span{bold, row.Property + ":"}, span{plain, pinValues(row, verbatim)}, span{red, bracketed(change{row}.securityMark())})
 		if row.Description != "" {
 			t.line(3, span{plain, list.lead + ": " + row.Description})
 		}
-		t.line(3, span{plain, fmt.Sprintf("Pinned for %s %s, in:", count(len(row.Projects), "project"), row.Reason)})
+		t.line(3, span{plain, pinOrigin(row)})
 		t.list(4, row.PinnedIn, maxMembers)
 		t.line(3, span{faint, row.URL})
 	}
@@ -86,11 +93,13 @@ func (t *textReport) pins(list pinList) {
 
 func pinsSection(list pinList) *section {
 	s := &section{heading: list.heading, noun: "pin"}
-	s.open = tableHead("Property", "Pinned at", "The Base has", "Since", "Where", list.lead)
+	s.open = tableHead("Pin", list.lead, "Where")
 	for _, row := range list.pins {
-		where := codeList(row.PinnedIn, maxMembers) + ", for " + count(len(row.Projects), "project")
-		s.add(tableRow(joined("<br>", code(row.Property), warningSign(change{row})),
-			cmp.Or(code(row.Old), noValue), cmp.Or(code(row.New), noValue), prose(row.Reason), where, meaning(row)), 1)
+		s.add(tableRow(
+			joined("<br>", code(row.Property), pinValues(row, code), warningSign(change{row})),
+			meaning(row),
+			prose(pinOrigin(row))+" "+codeList(row.PinnedIn, maxMembers),
+		), 1)
 	}
 	return s
 }

@@ -38,6 +38,8 @@ type (
 	sarifRule struct {
 		ID               string       `json:"id"`
 		ShortDescription sarifMessage `json:"shortDescription"`
+		FullDescription  sarifMessage `json:"fullDescription"`
+		Help             sarifMessage `json:"help"`
 		HelpURI          string       `json:"helpUri,omitempty"`
 	}
 	sarifInvocation struct {
@@ -128,15 +130,18 @@ func (r *Report) planAsFindings(repository Repository) []plan.Finding {
 	return notes
 }
 
+// sarifRuleOf describes a rule by its id, and by the remedy and the link that all its findings have, if they do.
 func sarifRuleOf(findings []plan.Finding) sarifRule {
-	first := findings[0]
-	title := strings.NewReplacer("-", " ", "/", ": ").Replace(first.Rule)
-	rule := sarifRule{ID: first.Rule, ShortDescription: sarifText(capitalised(title))}
-	isShared := !slices.ContainsFunc(findings, func(f plan.Finding) bool { return f.URL != first.URL })
-	if address, err := url.Parse(first.URL); isShared && isWebAddress(first.URL) && err == nil {
-		rule.HelpURI = address.String()
+	shared := func(field func(plan.Finding) string) string {
+		if values := distinct(mapped(findings, field)); len(values) == 1 {
+			return values[0]
+		}
+		return ""
 	}
-	return rule
+	id := findings[0].Rule
+	title := sarifText(capitalised(strings.NewReplacer("-", " ", "/", ": ").Replace(id)))
+	remedy := cmp.Or(shared(func(f plan.Finding) string { return f.Remedy }), "See each result's message.")
+	return sarifRule{id, title, title, sarifText(remedy), webAddress(shared(func(f plan.Finding) string { return f.URL }))}
 }
 
 // sarifText keeps text from being read as a placeholder, {0}, or as a link, [text](target).

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -168,7 +167,7 @@ func (t *textReport) remarks(kin []remark) {
 	}
 	remedy, url := kin[0][0].Remedy, kin[0][0].URL
 	if len(kin) > 1 && remedy != "" {
-		remedy = "For these " + number(len(slices.Concat(kin...))) + ": " + remedy
+		remedy = forThese(kin) + remedy
 	}
 	t.line(3, span{plain, remedy})
 	t.line(3, span{faint, url})

@@ -38,6 +38,9 @@ func byAdvice(remarks []remark) [][]remark {
 	return grouped(remarks, func(alike remark) [2]string { return [2]string{alike[0].Remedy, alike[0].URL} })
 }
 
+// forThese introduces the remedy that several remarks share.
+func forThese(kin []remark) string { return "For these " + number(len(slices.Concat(kin...))) + ": " }
+
 // places is empty for a remark about the whole repository.
 func (r remark) places() []string {
 	places := mapped(r, func(f plan.Finding) string { return place(f.Location) })
