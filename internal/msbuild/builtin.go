@@ -3,18 +3,17 @@ package msbuild
 import (
 	"path/filepath"
 	"strings"
-
-	"dotnet-base/internal/msbuild/function"
 )
 
-// pathParts are the pieces of a file's path that built-in properties give, escaped.
-type pathParts struct{ fullPath, directory, directoryWithSlash, file, name, extension string }
+// stem is the name of a file without its extension.
+func stem(path string) string {
+	_, file := filepath.Split(path)
+	return file[:len(file)-len(filepath.Ext(file))]
+}
 
-func newPathParts(path string) pathParts {
-	path = function.Escape(path)
-	withSlash, file := filepath.Split(path)
-	extension := filepath.Ext(file)
-	return pathParts{path, filepath.Dir(path), withSlash, file, strings.TrimSuffix(file, extension), extension}
+func folderWithSlash(path string) string {
+	folder, _ := filepath.Split(path)
+	return folder
 }
 
 func withoutRoot(path string) string {
@@ -39,41 +38,47 @@ func builtIn(name string) (derive func(*run) (string, error), reserved bool) {
 		return unknown("it depends on how the build is started"), true
 	case "msbuildprogramfiles32":
 		return unknown("it depends on the machine that builds"), true
-	case "msbuilduserextensionspath":
+	case "msbuildfileversion", "msbuildsemanticversion":
+		return unknown("it depends on the exact build of MSBuild"), false
+	case "msbuilduserextensionspath", "msbuildframeworktoolsroot":
 		return unknown("it depends on the machine that builds"), false
 	case "msbuildbinpath", "msbuildtoolspath", "msbuildtoolsversion", "msbuildruntimetype", "msbuildversion",
-		"msbuildassemblyversion", "msbuildlasttaskresult":
+		"msbuildassemblyversion", "msbuildlasttaskresult", "msbuilddisablefeaturesfromversion":
 		return nil, true
 	}
 	return nil, false
 }
 
+// pathProperty follows MSBuild in escaping the project's path, but not that of the current file.
 func pathProperty(name string) func(*run) string {
+	ofThisFile := func(part func(string) string) func(*run) string {
+		return func(r *run) string { return part(r.file.document.Path) }
+	}
 	switch name {
 	case "msbuildprojectfullpath":
-		return func(r *run) string { return r.project.fullPath }
+		return func(r *run) string { return r.projectPath }
 	case "msbuildprojectdirectory":
-		return func(r *run) string { return r.project.directory }
+		return func(r *run) string { return r.projectDir }
 	case "msbuildprojectdirectorynoroot":
-		return func(r *run) string { return withoutRoot(r.project.directory) }
+		return func(r *run) string { return withoutRoot(r.projectDir) }
 	case "msbuildprojectfile":
-		return func(r *run) string { return r.project.file }
+		return func(r *run) string { return filepath.Base(r.projectPath) }
 	case "msbuildprojectname":
-		return func(r *run) string { return r.project.name }
+		return func(r *run) string { return stem(r.projectPath) }
 	case "msbuildprojectextension":
-		return func(r *run) string { return r.project.extension }
+		return func(r *run) string { return filepath.Ext(r.projectPath) }
 	case "msbuildthisfilefullpath":
-		return func(r *run) string { return r.file.fullPath }
+		return func(r *run) string { return r.file.document.Path }
 	case "msbuildthisfiledirectory":
-		return func(r *run) string { return r.file.directoryWithSlash }
+		return ofThisFile(folderWithSlash)
 	case "msbuildthisfiledirectorynoroot":
-		return func(r *run) string { return withoutRoot(r.file.directoryWithSlash) }
+		return ofThisFile(func(path string) string { return withoutRoot(folderWithSlash(path)) })
 	case "msbuildthisfile":
-		return func(r *run) string { return r.file.file }
+		return ofThisFile(filepath.Base)
 	case "msbuildthisfilename":
-		return func(r *run) string { return r.file.name }
+		return ofThisFile(stem)
 	case "msbuildthisfileextension":
-		return func(r *run) string { return r.file.extension }
+		return ofThisFile(filepath.Ext)
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild/expr"
+	"dotnet-base/internal/msbuild/function"
 	"dotnet-base/internal/xmldoc"
 )
 
@@ -19,10 +20,11 @@ const (
 type fileCompiler struct {
 	*library
 	*file
+	chooseDepth int
 }
 
 func (l *library) compile(document *xmldoc.Document, origin Origin) *file {
-	c := fileCompiler{l, newFile(document, origin)}
+	c := fileCompiler{library: l, file: newFile(document, origin)}
 	c.project(document.Root)
 	if relative, ok := ModelPath(document.Path); ok {
 		c.isNETSdk = strings.HasPrefix(strings.ToLower(relative), "sdks/microsoft.net.sdk/")
@@ -54,7 +56,7 @@ func (c fileCompiler) project(root *xmldoc.Element) {
 		c.fail(diag.Errorf(root.Position(), "the root element is <%s>, so this is not an MSBuild file", root.Name).WithRemedy("it must be <Project>"))
 		return
 	}
-	if namespace := root.AttrValue("xmlns"); namespace != "" && namespace != namespace2003 {
+	if namespace := root.AttrValue("xmlns"); namespace != "" && !strings.EqualFold(namespace, namespace2003) {
 		c.fail(diag.Errorf(root.Position(), "the project is not in MSBuild's XML namespace").WithRemedy("remove the xmlns attribute, or make it %s", namespace2003))
 	}
 	if names := root.AttrValue("TreatAsLocalProperty"); names != "" {
@@ -65,6 +67,7 @@ func (c fileCompiler) project(root *xmldoc.Element) {
 	}
 	c.rejectText(root)
 	c.steps = make([]step, 0, len(root.Children))
+	extensions := 0
 	for _, child := range root.Children {
 		switch child.Name {
 		case "Import":
@@ -73,7 +76,15 @@ func (c fileCompiler) project(root *xmldoc.Element) {
 			c.steps = append(c.steps, c.group(groupStep, child, c.importInGroup))
 		case "Sdk":
 			c.sdkElement(child)
-		case "Target", "UsingTask", "ProjectExtensions":
+		case "Target":
+			c.checkTarget(child)
+		case "UsingTask":
+			c.checkUsingTask(child)
+		case "ProjectExtensions":
+			c.allowAttributes(child)
+			if extensions++; extensions > 1 {
+				c.fail(diag.Errorf(child.Position(), "a file can have only one <ProjectExtensions>").WithRemedy("merge the two"))
+			}
 		default:
 			c.steps = append(c.steps, c.content(child))
 		}
@@ -95,7 +106,7 @@ func (c fileCompiler) content(element *xmldoc.Element) step {
 
 func (c fileCompiler) misplaced(element *xmldoc.Element) step {
 	parent, at := element.Parent, element.Position()
-	if parent.Name == "When" || parent.Name == "Otherwise" {
+	if slices.Contains([]string{"Choose", "When", "Otherwise", "Import"}, parent.Name) {
 		at = parent.Position() // where MSBuild reports it
 	}
 	fault := diag.Errorf(at, "<%s> cannot stand inside <%s>", element.Name, parent.Name)
@@ -120,14 +131,8 @@ func structuralNames() []string {
 
 // step starts the step of an element that may have a Condition, a Label and the attributes named.
 func (c fileCompiler) step(kind stepKind, element *xmldoc.Element, attributes ...string) step {
-	for _, attr := range element.Attrs {
-		switch {
-		case attr.Name == "Condition" || attr.Name == "Label" || slices.Contains(attributes, attr.Name):
-		case attr.Name == "xmlns" && (attr.Value == "" || attr.Value == namespace2003):
-		default:
-			c.fail(diag.Errorf(c.document.Position(attr.Outer.Start), "<%s> has no attribute %s", element.Name, attr.Name).
-				WithRemedy("it may have %s, in this letter case", strings.Join(slices.Concat(attributes, []string{"Condition", "Label"}), ", ")))
-		}
+	if len(element.Attrs) > 0 && kind != branchStep { // MSBuild does not check those of a When
+		c.allowAttributes(element, append(attributes, "Condition", "Label")...)
 	}
 	return step{kind: kind, element: element, condition: c.condition(element.AttrValue("Condition"))}
 }
@@ -166,48 +171,46 @@ func (c fileCompiler) property(element *xmldoc.Element) step {
 	if reason := element.AttrValue("Unknown"); reason != "" {
 		s.unknown = &Unknown{Reason: reason}
 	}
-	switch {
-	case !expr.IsName(element.Name):
-		c.fail(diag.Errorf(element.Position(), "%s cannot name a property", element.Name).WithRemedy(nameRule))
-	case s.symbol.reserved:
+	c.checkName(element, "a property")
+	if s.symbol.reserved {
 		c.fail(diag.Errorf(element.Position(), "%s is a reserved property, and cannot be set", element.Name).WithRemedy("use another name"))
-	case isReservedElementName(element.Name):
-		c.fail(diag.Errorf(element.Position(), "<%s> cannot stand inside <PropertyGroup>", element.Name).WithRemedy("close the group before it"))
 	}
 	return s
 }
 
-func isReservedElementName(name string) bool {
-	switch name {
-	case "Choose", "ImportGroup", "ItemGroup", "OnError", "Otherwise", "Output", "ProjectExtensions", "PropertyGroup",
-		"Target", "UsingTask", "VisualStudioProject", "When":
-		return true
-	}
-	return false
-}
-
 func (c fileCompiler) choose(element *xmldoc.Element) step {
 	if element.Attr("Condition") != nil {
-		c.fail(diag.Errorf(attrPosition(element, "Condition"), "<Choose> has no attribute Condition").WithRemedy("put it on a <When>"))
+		c.fail(noAttribute(element, "Condition").WithRemedy("put it on a <When>"))
 	}
+	c.allowAttributes(element)
+	if c.chooseDepth++; c.chooseDepth > maxChooseDepth {
+		c.fail(refusal(element.Position(), function.PastLimit("<Choose> is nested beyond the limit of %d levels", maxChooseDepth)))
+	}
+	var previous string
+	s := c.group(chooseStep, element, func(child *xmldoc.Element) step {
+		if previous == "Otherwise" && (child.Name == "When" || child.Name == "Otherwise") {
+			c.fail(diag.Errorf(child.Position(), "<%s> cannot follow <Otherwise>, which must come last in its <Choose>", child.Name))
+		}
+		previous = child.Name
+		return c.branch(child)
+	})
 	if len(element.Children) == 0 || element.Children[0].Name == "Otherwise" {
 		c.fail(diag.Errorf(element.Position(), "<Choose> must start with a <When>"))
 	}
-	return c.group(chooseStep, element, c.branch)
+	return s
 }
 
 func (c fileCompiler) branch(element *xmldoc.Element) step {
-	siblings := element.Parent.Children
 	switch {
 	case element.Name == "When" && element.AttrValue("Condition") == "":
 		c.fail(diag.Errorf(element.Position(), "<When> needs a Condition").WithRemedy("add one, or make it the <Otherwise>"))
 	case element.Name == "When":
 	case element.Name != "Otherwise":
 		return c.misplaced(element)
-	case element != siblings[len(siblings)-1]:
-		c.fail(diag.Errorf(element.Position(), "<Otherwise> must come last in its <Choose>"))
 	case element.Attr("Condition") != nil:
-		c.fail(diag.Errorf(attrPosition(element, "Condition"), "<Otherwise> has no attribute Condition").WithRemedy("make it a <When>"))
+		c.fail(noAttribute(element, "Condition").WithRemedy("make it a <When>"))
+	default:
+		c.allowAttributes(element)
 	}
 	return c.group(branchStep, element, c.content)
 }

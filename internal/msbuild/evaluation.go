@@ -111,7 +111,7 @@ func (e *Evaluation) Test(condition string, file *xmldoc.Document) (bool, *Unkno
 	if compiled == nil {
 		return true, nil, nil
 	}
-	defer e.run.visit(file)()
+	defer e.run.leave(e.run.visit(file))
 	holds, err := compiled.Test(&e.run)
 	unknown, err := e.run.sortOut(err)
 	return holds, unknown, err
@@ -119,7 +119,7 @@ func (e *Evaluation) Test(condition string, file *xmldoc.Document) (bool, *Unkno
 
 // Expand is described with Test.
 func (e *Evaluation) Expand(text string, file *xmldoc.Document) (string, *Unknown, error) {
-	defer e.run.visit(file)()
+	defer e.run.leave(e.run.visit(file))
 	expanded, err := e.run.text(text).Expand(&e.run)
 	if err == nil && strings.Contains(expanded, modelFolderName) {
 		err = &Unknown{Reason: dependsOnInstallFolder}
@@ -139,6 +139,9 @@ func (r *run) sortOut(err error) (*Unknown, error) {
 	at := diag.Position{File: r.file.document.Path}
 	if unknown, ok := errors.AsType[*Unknown](err); ok {
 		return located(unknown, func() diag.Position { return at }), nil
+	}
+	if isPastLimit(err) {
+		return nil, refusal(at, err)
 	}
 	return nil, diag.Errorf(at, "%v", err)
 }

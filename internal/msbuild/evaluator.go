@@ -77,6 +77,7 @@ type library struct {
 	texts      cache[string, *expr.Text]
 	conditions cache[string, *expr.Condition]
 	compiled   cache[fileVersion, loaded]
+	stretches  cache[itemsOfGroup, []stretch]
 	identities cache[string, int32]
 	identified atomic.Int32
 	released   sync.Pool
@@ -86,7 +87,7 @@ type library struct {
 func New(config Config) *Evaluator {
 	l := &library{bridge: config.Bridge, environment: config.Environment, skipUnread: config.SkipUnread}
 	l.symbols = newSymbolTable(sdk.Properties(), l.environment)
-	l.compiler = expr.Compiler{Bind: func(name string) expr.Symbol { return l.symbols.intern(name) }, MaxNesting: maxNesting}
+	l.compiler = expr.Compiler{Bind: func(name string) expr.Symbol { return l.symbols.intern(name) }}
 	l.released.New = func() any { return &Evaluation{run: run{spellings: map[string]*symbol{}}} }
 	return &Evaluator{library: l, files: config.Files}
 }

@@ -19,8 +19,7 @@ type file struct {
 	origin   Origin
 	dir      string
 	identity int32 // files that share it count as one, and only the first is imported
-	pathParts
-	fault error // well-formed XML that is not a valid MSBuild file
+	fault    error // well-formed XML that is not a valid MSBuild file
 
 	steps           []step
 	sdks            []sdkReference // from the Sdk attribute and Sdk elements
@@ -64,7 +63,7 @@ func (s *step) imports() bool { return s.kind == importStep || s.element.Name ==
 
 func newFile(document *xmldoc.Document, origin Origin) *file {
 	path := document.Path
-	return &file{document: document, origin: origin, dir: filepath.Dir(path), pathParts: newPathParts(path)}
+	return &file{document: document, origin: origin, dir: filepath.Dir(path)}
 }
 
 // loaded is a file, or the reason why it could not be read or parsed.

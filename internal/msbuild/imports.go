@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/msbuild/function"
 	"dotnet-base/internal/msbuild/sdk"
 	"dotnet-base/internal/xmldoc"
 )
@@ -107,8 +108,9 @@ func (r *run) failImport(by *xmldoc.Element, err error) error {
 // importFrom imports every file that a list of paths and wildcards stands for.
 func (r *run) importFrom(list pathFrom, by *xmldoc.Element) error {
 	resolution := r.resolve(list)
-	if resolution.err != nil {
-		return r.failImport(by, resolution.err)
+	r.matching += resolution.matching
+	if err := cmp.Or(r.functions.LookUps.Include(resolution.lookUps), r.matching.err(), resolution.err); err != nil {
+		return r.failImport(by, err)
 	}
 	if len(resolution.targets) == 0 {
 		r.record(Event{Kind: SkipImport, Name: list.path, Element: by, Reason: NoMatch})
@@ -129,13 +131,15 @@ func (r *run) importTarget(target *target, by *xmldoc.Element) error {
 	case target.err != nil && (errors.Is(target.err, ErrOffLimits) || errors.Is(target.err, errNotModelled)):
 		r.markUnread(by, target.path, &Unknown{Reason: "cannot read " + displayPath(target.path) + ": " + cause(target.err), At: by.Position()})
 		return nil
+	case target.err != nil && r.file.origin != FromUser && r.doubt == nil && isPlaced(target.err):
+		return target.err // MSBuild blames the Import, but this one is in no file that the user can open
 	case target.err != nil:
 		return r.failImport(by, importFault(target))
 	case r.imported.has(target.file.identity):
 		r.record(Event{Kind: SkipImport, Name: target.path, Element: by, Reason: AlreadyImported})
 		return nil
 	case r.depth > maxImportDepth:
-		return refusal(by.Position(), pastLimit("imports are nested beyond the limit of %d levels", maxImportDepth))
+		return r.failImport(by, function.PastLimit("imports are nested beyond the limit of %d levels", maxImportDepth))
 	}
 	if target.inOtherCase {
 		r.result.Warnings = append(r.result.Warnings,
@@ -145,9 +149,14 @@ func (r *run) importTarget(target *target, by *xmldoc.Element) error {
 	return r.enter(target.file, by)
 }
 
+func isPlaced(err error) bool {
+	fault, ok := errors.AsType[*diag.Error](err)
+	return ok && fault.File != ""
+}
+
 func importFault(target *target) *diag.Error {
 	if fault, ok := errors.AsType[*diag.Error](target.err); ok {
-		return &diag.Error{Cause: "cannot import " + fault.Error(), Remedy: cmp.Or(fault.Remedy, "mend the imported file")}
+		return &diag.Error{Cause: "cannot import " + fault.Error(), Remedy: cmp.Or(fault.Remedy, "mend the imported file"), Kind: fault}
 	}
 	fault := diag.Errorf(diag.Position{}, "cannot import %s: %s", target.path, cause(target.err))
 	if errors.Is(target.err, fs.ErrNotExist) {

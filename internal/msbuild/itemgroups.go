@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"dotnet-base/internal/diag"
 	"dotnet-base/internal/xmldoc"
 )
 
@@ -39,53 +38,34 @@ func (r *run) checkItemConditions() error {
 }
 
 func (r *run) checkConditions(element *xmldoc.Element, doubt *Unknown) error {
-	return r.unlessFalse(element, doubt, func(doubt *Unknown) error {
-		for _, child := range element.Children {
-			if err := r.checkConditions(child, doubt); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	mayHold, doubt, err := r.testAmongItems(element, doubt)
+	for i := 0; mayHold && err == nil && i < len(element.Children); i++ {
+		err = r.checkConditions(element.Children[i], doubt)
+	}
+	return err
 }
 
 func (c fileCompiler) itemGroup(group *xmldoc.Element) step {
-	s := c.step(itemsStep, group)
-	c.rejectText(group)
-	s.readsOS = mentionsOS(c.document.Text.Slice(group.Outer))
+	c.checkItemGroup(group)
+	s := step{kind: itemsStep, element: group, readsOS: mentionsOS(c.document.Text.Slice(group.Outer))}
 	for element := range group.Walk {
 		if condition := c.condition(element.AttrValue("Condition")); condition != nil && condition.SyntaxError() != nil {
 			s.malformed = true
 		}
 	}
-	if group.Name == "ItemGroup" {
-		for _, item := range group.Children {
-			c.checkItem(item)
-		}
-	}
 	return s
 }
 
-func (c fileCompiler) checkItem(item *xmldoc.Element) {
-	operations := 0
-	for _, name := range []string{"Include", "Update", "Remove"} {
-		if item.AttrValue(name) != "" {
-			operations++
+func (c fileCompiler) checkItemGroup(group *xmldoc.Element) {
+	c.allowAttributes(group, "Condition", "Label")
+	c.rejectText(group)
+	for _, child := range group.Children {
+		if group.Name == "ItemGroup" {
+			c.checkItem(child, group.Parent.Name == "Target")
+		} else {
+			c.checkItemDefinition(child)
 		}
 	}
-	if operations != 1 {
-		c.fail(diag.Errorf(item.Position(), "the item <%s> needs exactly one of Include, Update and Remove, and it cannot be empty", item.Name).
-			WithRemedy("if this is meant as a property, move it to a <PropertyGroup>"))
-	}
-}
-
-func isItemKeyword(attribute string) bool {
-	switch attribute {
-	case "Include", "Exclude", "Remove", "Update", "Condition", "Label", "KeepMetadata", "RemoveMetadata",
-		"KeepDuplicates", "MatchOnMetadata", "MatchOnMetadataOptions", "xmlns":
-		return true
-	}
-	return false
 }
 
 // mentionsOS looks at the text, because Evaluation.ReadsOS must be settled before any item is evaluated.
@@ -94,7 +74,7 @@ func mentionsOS(source string) bool {
 		return false
 	}
 	source = strings.ToLower(source)
-	return slices.ContainsFunc([]string{"$(os)", "$(os.", "::isos", "system.operatingsystem]"}, func(marker string) bool {
+	return slices.ContainsFunc([]string{"$(os)", "$(os.", "::isos", "system.operatingsystem]", "registry"}, func(marker string) bool {
 		return strings.Contains(source, marker)
 	})
 }

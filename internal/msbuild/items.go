@@ -2,8 +2,6 @@ package msbuild
 
 import (
 	"cmp"
-	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,16 +20,21 @@ type Item struct {
 }
 
 // Items evaluates the user's items of one type, with item definitions, Exclude, Remove and Update applied.
+// The slice and its maps may be shared with other evaluations, and must not be changed.
 func (e *Evaluation) Items(itemType string) ([]Item, error) {
-	defer e.run.visit(nil)()
+	defer e.run.leave(e.run.visit(nil))
 	pass := itemPass{run: &e.run, itemType: itemType}
-	if err := pass.each("ItemDefinitionGroup", pass.define); err != nil {
-		return nil, err
+	for _, groupName := range []string{"ItemDefinitionGroup", "ItemGroup"} {
+		for _, group := range e.run.itemGroups {
+			if group.element.Name != groupName {
+				continue
+			}
+			if err := pass.runGroup(group); err != nil {
+				return nil, err
+			}
+		}
 	}
-	if err := pass.each("ItemGroup", pass.apply); err != nil {
-		return nil, err
-	}
-	return pass.items, nil
+	return slices.Clip(pass.items), nil
 }
 
 // itemPass builds the items of one type from the final properties.
@@ -40,155 +43,173 @@ type itemPass struct {
 	itemType string
 	defaults Item
 	items    []Item
+	shared   bool     // items belongs to a stretch, and must be copied before it is changed
+	paths    []string // of the first items, as itemMatcher compares them
+	matching matching
+	metadata int // values set or copied, for maxMetadata
 }
 
-// each hands over the elements of the pass's type whose conditions are not false, with the doubt about them.
-func (p *itemPass) each(groupName string, handle func(*xmldoc.Element, *Unknown) error) error {
-	isWanted := func(element *xmldoc.Element) bool { return strings.EqualFold(element.Name, p.itemType) }
-	for _, group := range p.itemGroups {
-		if group.element.Name != groupName || !slices.ContainsFunc(group.element.Children, isWanted) {
-			continue
-		}
-		p.moveTo(group.file)
-		err := p.unlessFalse(group.element, group.doubt, func(doubt *Unknown) error {
-			for _, element := range group.element.Children {
-				if !isWanted(element) {
-					continue
-				}
-				if err := p.unlessFalse(element, doubt, func(doubt *Unknown) error { return handle(element, doubt) }); err != nil {
-					return err
-				}
+func (p *itemPass) isWanted(element *xmldoc.Element) bool {
+	return len(element.Name) == len(p.itemType) && strings.EqualFold(element.Name, p.itemType)
+}
+
+func (p *itemPass) runGroup(group itemGroup) error {
+	if !slices.ContainsFunc(group.element.Children, p.isWanted) {
+		return nil
+	}
+	p.moveTo(group.file)
+	mayHold, doubt, err := p.testAmongItems(group.element, group.doubt)
+	if !mayHold {
+		return err
+	}
+	if group.file == p.project || group.element.Name != "ItemGroup" || doubt != nil || p.defaults.Metadata != nil {
+		return p.runElements(group.element.Children, doubt)
+	}
+	for _, stretch := range p.stretchesOf(group.element) {
+		if stretch.items == nil || len(p.items)+len(stretch.items) > maxItems {
+			if err := p.runElements(stretch.elements, nil); err != nil {
+				return err
 			}
-			return nil
-		})
-		if err != nil {
-			return err
+		} else if len(p.items) == 0 {
+			p.items, p.shared = stretch.items, true
+		} else {
+			p.add(stretch.items...)
 		}
 	}
 	return nil
 }
 
-// unlessFalse calls then unless the condition of an element among the items is false.
-func (r *run) unlessFalse(element *xmldoc.Element, doubt *Unknown, then func(doubt *Unknown) error) error {
+func (p *itemPass) runElements(elements []*xmldoc.Element, outer *Unknown) error {
+	for _, element := range elements {
+		if !p.isWanted(element) {
+			continue
+		}
+		mayHold, doubt, err := p.testAmongItems(element, outer)
+		if mayHold {
+			err = p.apply(element, doubt)
+		}
+		if err != nil {
+			return err
+		}
+		if err := p.matching.err(); err != nil {
+			return refusal(element.Position(), err)
+		}
+	}
+	return nil
+}
+
+// testAmongItems decides the condition of an element against the final properties, and adds to the doubt about it.
+func (r *run) testAmongItems(element *xmldoc.Element, doubt *Unknown) (mayHold bool, _ *Unknown, _ error) {
 	condition := r.condition(element.AttrValue("Condition"))
 	if condition == nil {
-		return then(doubt)
+		return true, doubt, nil
 	}
 	r.existsFrom = r.project.dir
 	holds, err := condition.Test(r)
 	if err != nil {
 		unknown, err := r.excuseUnder(doubt, err, element, "Condition")
-		if err != nil {
-			return err
-		}
-		return then(cmp.Or(doubt, unknown))
+		return err == nil, cmp.Or(doubt, unknown), err
 	}
-	if !holds {
-		return nil
-	}
-	return then(doubt)
-}
-
-func (p *itemPass) define(element *xmldoc.Element, doubt *Unknown) error {
-	return p.setMetadata(&p.defaults, element, doubt)
+	return holds, doubt, nil
 }
 
 func (p *itemPass) apply(element *xmldoc.Element, doubt *Unknown) error {
 	switch {
+	case element.Parent.Name == "ItemDefinitionGroup":
+		return p.setMetadata(&p.defaults, element, doubt)
 	case element.Attr("Include") != nil:
 		return p.include(element, doubt)
 	case element.Attr("Remove") != nil:
 		return p.remove(element, doubt)
 	}
-	return p.update(element, doubt)
+	return p.forMatches(element, "Update", doubt, func(i int) error { return p.setMetadata(&p.own()[i], element, doubt) })
 }
 
+// own gives the items in memory that may be changed.
+func (p *itemPass) own() []Item {
+	if p.shared {
+		p.items, p.shared = slices.Clone(p.items), false
+	}
+	return p.items
+}
+
+func (p *itemPass) add(items ...Item) { p.items = append(p.own(), items...) }
+
 func (p *itemPass) include(element *xmldoc.Element, doubt *Unknown) error {
-	included, unknown, err := p.list(element, "Include", doubt)
+	included, unknown, err := p.expand(element.AttrValue("Include"), element, "Include", doubt)
 	if err != nil {
 		return err
 	}
 	if unknown != nil {
-		p.items = append(p.items, Item{Type: element.Name, Unknown: unknown, Definition: element})
+		p.add(Item{Type: element.Name, Unknown: unknown, Definition: element})
 	}
-	excluded, unknown, err := p.list(element, "Exclude", doubt)
+	exclusion, unknown, err := p.newItemMatcher(element, "Exclude", doubt)
 	if err != nil {
 		return err
 	}
-	if len(p.items)+len(included) > maxItems {
-		return refusal(element.Position(), pastLimit("there are more %s items than the limit of %d", element.Name, maxItems))
+	template := Item{Type: element.Name, Metadata: p.defaults.Metadata, Unknown: cmp.Or(doubt, unknown, p.defaults.Unknown), Definition: element}
+	if err := p.setMetadata(&template, element, doubt); err != nil {
+		return err
 	}
-	exclusion := p.newItemMatcher(excluded)
-	for _, entry := range included {
-		item := Item{element.Name, function.Unescape(entry), maps.Clone(p.defaults.Metadata), cmp.Or(doubt, unknown, p.defaults.Unknown), element}
-		if exclusion.matches(item.Include) {
+	for entry := range expr.List(included) {
+		item := template
+		item.Include = function.Unescape(entry)
+		switch {
+		case len(p.items) >= maxItems:
+			return refusal(element.Position(), function.PastLimit("there are more %s items than the limit of %d", element.Name, maxItems))
+		case exclusion.isEmpty():
+		case exclusion.matches(&p.matching, p.itemPath(item.Include)):
 			continue
-		}
-		if exclusion.mayOverlap(entry) {
+		case hasWildcard(entry):
 			item.Unknown = cmp.Or(item.Unknown, partOfWildcard(element))
 		}
-		if err := p.setMetadata(&item, element, doubt); err != nil {
-			return err
-		}
-		p.items = append(p.items, item)
+		p.add(item)
 	}
 	return nil
 }
 
 func (p *itemPass) remove(element *xmldoc.Element, doubt *Unknown) error {
 	if element.Attr("MatchOnMetadata") != nil {
-		doubt = cmp.Or(doubt, &Unknown{Reason: "MatchOnMetadata is not evaluated", At: element.Position()})
+		p.doubtAll(cmp.Or(doubt, &Unknown{Reason: "MatchOnMetadata is not evaluated", At: element.Position()}))
+		return nil
 	}
-	removed := map[*Item]bool{}
-	err := p.forMatches(element, "Remove", doubt, func(item *Item) error {
-		item.Unknown, removed[item] = cmp.Or(item.Unknown, doubt), doubt == nil
+	var removed []int
+	err := p.forMatches(element, "Remove", doubt, func(i int) error {
+		if p.addDoubt(i, doubt); doubt == nil {
+			removed = append(removed, i)
+		}
 		return nil
 	})
-	kept := make([]Item, 0, len(p.items))
-	for i := range p.items {
-		if !removed[&p.items[i]] {
-			kept = append(kept, p.items[i])
-		}
+	if len(removed) > 0 {
+		p.items, p.paths = without(p.own(), removed), without(p.paths, removed)
 	}
-	p.items = kept
 	return err
 }
 
-func (p *itemPass) update(element *xmldoc.Element, doubt *Unknown) error {
-	return p.forMatches(element, "Update", doubt, func(item *Item) error { return p.setMetadata(item, element, doubt) })
-}
-
-// forMatches hands over the items that an attribute lists. Those that it only may list become unknown.
-func (p *itemPass) forMatches(element *xmldoc.Element, attribute string, doubt *Unknown, handle func(*Item) error) error {
-	all := strings.EqualFold(strings.TrimSpace(element.AttrValue(attribute)), "@("+p.itemType+")")
-	entries, unknown, err := p.list(element, attribute, doubt)
-	if err != nil {
-		return err
-	}
-	matcher := p.newItemMatcher(entries)
-	for i := range p.items {
-		switch item := &p.items[i]; {
-		case all || item.Include != "" && matcher.matches(item.Include):
-			if err := handle(item); err != nil {
-				return err
-			}
-		case matcher.mayOverlap(item.Include):
-			item.Unknown = cmp.Or(item.Unknown, partOfWildcard(element))
-		default:
-			item.Unknown = cmp.Or(item.Unknown, unknown)
+// without deletes the elements at indexes, which are in order.
+func without[T any](list []T, indexes []int) []T {
+	kept := list[:indexes[0]]
+	for n, i := range indexes {
+		end := len(list)
+		if n+1 < len(indexes) {
+			end = indexes[n+1]
 		}
+		kept = append(kept, list[i+1:end]...)
 	}
-	return nil
+	return kept
 }
 
-func partOfWildcard(element *xmldoc.Element) *Unknown {
-	return &Unknown{Reason: "it may concern only some of the files that a wildcard stands for", At: element.Position()}
+func (p *itemPass) addDoubt(i int, doubt *Unknown) {
+	if doubt != nil && p.items[i].Unknown == nil {
+		p.own()[i].Unknown = doubt
+	}
 }
 
-// list gives the escaped entries of an attribute, and why there may be others.
-func (p *itemPass) list(element *xmldoc.Element, attribute string, doubt *Unknown) ([]string, *Unknown, error) {
-	escaped, unknown, err := p.expand(element.AttrValue(attribute), element, attribute, doubt)
-	return slices.Collect(expr.List(escaped)), unknown, err
+func (p *itemPass) doubtAll(doubt *Unknown) {
+	p.matching.spend(len(p.items))
+	for i := range p.items {
+		p.addDoubt(i, doubt)
+	}
 }
 
 // expand replaces the properties in source, which stands in an element or one of its attributes.
@@ -197,7 +218,7 @@ func (p *itemPass) expand(source string, element *xmldoc.Element, attribute stri
 	if strings.ContainsAny(source, `$\`) {
 		escaped, err = p.text(source).Expand(p.run)
 	}
-	switch {
+	switch err = cmp.Or(err, p.Spend(len(source))); {
 	case err != nil:
 	case strings.Contains(escaped, "@(") || strings.Contains(escaped, "%("):
 		err = &Unknown{Reason: "it depends on other items or metadata"}
@@ -209,69 +230,3 @@ func (p *itemPass) expand(source string, element *xmldoc.Element, attribute stri
 	unknown, err := p.excuseUnder(doubt, err, element, attribute)
 	return "", unknown, err
 }
-
-// setMetadata applies the attributes and children of element.
-func (p *itemPass) setMetadata(item *Item, element *xmldoc.Element, doubt *Unknown) error {
-	set := func(name, source string, holder *xmldoc.Element, doubt *Unknown) error {
-		escaped, unknown, err := p.expand(source, holder, name, doubt)
-		name, value := strings.ToLower(name), function.Unescape(escaped)
-		if unknown == nil && value != item.Metadata[name] {
-			unknown = doubt
-		}
-		if item.Metadata == nil {
-			item.Metadata = map[string]string{}
-		}
-		item.Metadata[name], item.Unknown = value, cmp.Or(item.Unknown, unknown)
-		return err
-	}
-	for _, attr := range element.Attrs {
-		if !isItemKeyword(attr.Name) {
-			if err := set(attr.Name, attr.Value, element, doubt); err != nil {
-				return err
-			}
-		}
-	}
-	for _, child := range element.Children {
-		if err := p.unlessFalse(child, doubt, func(doubt *Unknown) error { return set(child.Name, child.Value(), child, doubt) }); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// itemMatcher compares items as MSBuild does: as paths from the project's folder, in any letter case.
-type itemMatcher struct {
-	dir      string
-	paths    map[string]bool
-	patterns [][]string
-}
-
-func (r *run) newItemMatcher(escapedEntries []string) itemMatcher {
-	m := itemMatcher{dir: r.project.dir}
-	for _, entry := range escapedEntries {
-		if m.paths == nil {
-			m.paths = map[string]bool{}
-		}
-		path := m.normal(function.Unescape(entry))
-		m.paths[path] = true
-		if hasWildcard(entry) {
-			m.patterns = append(m.patterns, strings.Split(path, "/"))
-		}
-	}
-	return m
-}
-
-func (m itemMatcher) normal(include string) string {
-	return strings.ToUpper(filepath.ToSlash(pathFrom{m.dir, include}.absolute()))
-}
-
-func (m itemMatcher) matches(include string) bool {
-	if m.paths == nil {
-		return false
-	}
-	path := m.normal(include)
-	return m.paths[path] || slices.ContainsFunc(m.patterns, func(pattern []string) bool { return matchSegments(pattern, strings.Split(path, "/")) })
-}
-
-// mayOverlap reports whether the matcher could take in part of an item that is itself a wildcard.
-func (m itemMatcher) mayOverlap(include string) bool { return m.paths != nil && hasWildcard(include) }

@@ -17,6 +17,9 @@ const dependsOnInstallFolder = "it depends on where the SDK is installed"
 func (r *run) Property(reference expr.Symbol) (string, error) {
 	symbol := reference.(*symbol)
 	if r.tracing {
+		if len(r.result.Trace) >= maxTraceEvents {
+			return "", function.PastLimit("the evaluation takes more than the limit of %d steps that can be traced", maxTraceEvents)
+		}
 		r.record(Event{Kind: Read, Name: symbol.name, Value: r.publicValue(symbol), Element: r.element, InCondition: r.inCondition})
 	}
 	if r.recording != nil {

@@ -28,6 +28,7 @@ func (p pathFrom) absolute() string {
 
 // resolution is the files that the expanded Project attribute of an Import stands for.
 type resolution struct {
+	effort
 	targets []target
 	err     error
 }
@@ -42,21 +43,32 @@ func (e *Evaluator) resolve(list pathFrom) *resolution {
 	return e.imports.get(list, func() *resolution {
 		result := &resolution{}
 		for entry := range expr.List(list.path) {
-			path := pathFrom{list.dir, function.Unescape(entry)}.absolute()
-			if _, inModel := ModelPath(path); inModel || !hasWildcard(entry) {
-				result.targets = append(result.targets, e.namedTarget(path))
-				continue
-			}
-			matches, err := e.glob(path)
-			if err != nil {
-				return &resolution{err: err}
-			}
-			for _, match := range matches {
-				result.targets = append(result.targets, e.target(match))
+			if result.err = e.addTargets(result, list.dir, entry); result.err != nil {
+				break
 			}
 		}
 		return result
 	})
+}
+
+func (e *Evaluator) addTargets(result *resolution, dir, entry string) error {
+	path := pathFrom{dir, function.Unescape(entry)}.absolute()
+	if err := result.lookUps.Add(path); err != nil {
+		return err
+	}
+	_, inModel := ModelPath(path)
+	switch {
+	case !inModel && strings.Contains(entry, modelFolderName):
+		return &Unknown{Reason: dependsOnInstallFolder}
+	case inModel || !hasWildcard(entry):
+		result.targets = append(result.targets, e.namedTarget(path))
+		return nil
+	}
+	matches, err := e.glob(path, &result.effort)
+	for _, match := range matches {
+		result.targets = append(result.targets, e.target(match))
+	}
+	return err
 }
 
 // namedTarget falls back on a path that differs only in letter case, which Windows and macOS would find.
@@ -78,7 +90,7 @@ func (e *Evaluator) target(path string) target {
 
 // isRestoreOutput recognises the files that NuGet writes to obj, by their name and the switch that guards their content.
 func isRestoreOutput(f *file) bool {
-	return strings.HasSuffix(f.name, ".nuget.g") && strings.Contains(f.document.Text.String(), "$(ExcludeRestorePackageImports)")
+	return strings.HasSuffix(stem(f.document.Path), ".nuget.g") && strings.Contains(f.document.Text.String(), "$(ExcludeRestorePackageImports)")
 }
 
 // inAnyCase finds the only path that equals path when letter case is ignored.
@@ -116,6 +128,9 @@ type existence struct {
 // Exists implements expr.Scope. To the model and the bridge, what cannot be seen from here does not exist.
 func (r *run) Exists(path string) (bool, error) {
 	r.functions.ReadPlace = true
+	if err := r.functions.LookUps.Add(path); err != nil {
+		return false, err
+	}
 	key := pathFrom{r.existsFrom, path}
 	answer := r.existence.get(key, func() existence { return r.findExistence(key) })
 	if answer.unknown != nil && r.file.origin == FromUser {
@@ -134,6 +149,9 @@ func (e *Evaluator) findExistence(given pathFrom) existence {
 			return existence{exists: true}
 		}
 		return existence{unknown: &Unknown{Reason: "it depends on whether " + relative + " is installed with the SDK"}}
+	}
+	if strings.Contains(given.path, modelFolderName) {
+		return existence{unknown: &Unknown{Reason: dependsOnInstallFolder}}
 	}
 	if isDir, exists := e.files.Stat(path); exists {
 		return existence{exists: isDir || strings.TrimRight(given.path, `/\`) == given.path}

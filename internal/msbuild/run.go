@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 
-	"dotnet-base/internal/diag"
-	"dotnet-base/internal/msbuild/expr"
 	"dotnet-base/internal/msbuild/function"
 	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
@@ -14,10 +12,11 @@ import (
 // run is the state of an evaluation. It is the expr.Scope of every expression in it.
 type run struct {
 	*Evaluator
-	result    *Evaluation
-	project   *file
-	functions function.Context
-	tracing   bool
+	result                  *Evaluation
+	project                 *file
+	projectPath, projectDir string // escaped
+	functions               function.Context
+	tracing                 bool
 
 	store           store
 	globals         []property // as they were given
@@ -29,6 +28,7 @@ type run struct {
 	itemGroups      []itemGroup
 	wiring          wiring
 	expanded        int      // bytes, for Spend
+	matching        matching // for the wildcards of imports
 	sdkIsIn         bool     // the props of an SDK have been read to their end
 	blind           *Unknown // the first unread file, unless those are skipped
 
@@ -48,7 +48,8 @@ func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, 
 		Files: r.files, Paths: ospath.Host(), ProjectDir: project.dir, OS: string(request.OS.orHost()),
 		Environment: r.environment, Searches: &evaluator.searches,
 	}
-	result.Project = project.document
+	r.projectPath, r.projectDir = Escape(project.document.Path), Escape(project.dir)
+	result.Project, result.Files = project.document, make([]*xmldoc.Document, 0, 4)
 	if err := r.setGlobals(request.Global); err != nil {
 		return err
 	}
@@ -79,21 +80,30 @@ func (r *run) moveTo(f *file) {
 	if r.functions.ReadOS && r.file.origin == FromUser {
 		r.result.ReadsOS = true
 	}
-	r.file, r.functions.ThisDir, r.functions.ReadOS = f, f.dir, false
+	r.file, r.functions.ThisDir, r.functions.InUserFile, r.functions.ReadOS = f, f.dir, f.origin == FromUser, false
 }
 
-// visit sets the scene for expressions that are evaluated after the last step, and returns the way back.
-func (r *run) visit(document *xmldoc.Document) (leave func()) {
-	f, expanded := r.project, r.expanded
+// spending is how much of its limits an evaluation has used.
+type spending struct {
+	expanded int
+	lookUps  function.LookUps
+}
+
+// visit sets the scene for expressions that are evaluated after the last step. Pass its result to leave.
+func (r *run) visit(document *xmldoc.Document) spending {
+	f := r.project
 	if document != nil && document != f.document {
 		f = newFile(document, FromUser)
 	}
 	r.moveTo(f)
 	r.existsFrom = r.project.dir
-	return func() {
-		r.moveTo(r.project)
-		r.expanded = expanded
-	}
+	return spending{r.expanded, r.functions.LookUps}
+}
+
+// leave gives back what a visit has spent, so that asking again gives the same answer.
+func (r *run) leave(before spending) {
+	r.moveTo(r.project)
+	r.expanded, r.functions.LookUps = before.expanded, before.lookUps
 }
 
 // enter evaluates a whole file. by is the element that brings it in.
@@ -245,46 +255,4 @@ func (r *run) test(s *step) (bool, *Unknown, error) {
 	}
 	unknown, err := r.excuse(err, s.element, "Condition")
 	return false, unknown, err
-}
-
-// excuse turns the error of an expression in an element, or in one of its attributes, into an unknown or a fault.
-func (r *run) excuse(err error, element *xmldoc.Element, attribute string) (*Unknown, error) {
-	return r.excuseUnder(r.doubt, err, element, attribute)
-}
-
-// excuseUnder lets a fault pass as unknown where there is doubt that MSBuild would reach it.
-func (r *run) excuseUnder(doubt *Unknown, err error, element *xmldoc.Element, attribute string) (*Unknown, error) {
-	at := func() diag.Position { return attrPosition(element, attribute) }
-	if unknown, ok := err.(*Unknown); ok {
-		return located(unknown, at), nil
-	}
-	if isPastLimit(err) {
-		return nil, refusal(at(), err)
-	}
-	if doubt != nil {
-		return doubt, nil
-	}
-	if fault, ok := errors.AsType[*diag.Error](err); ok && fault.File == "" {
-		return nil, placed(fault, at())
-	}
-	return nil, diag.Errorf(at(), "%v", err)
-}
-
-func placed(fault *diag.Error, at diag.Position) error {
-	return &diag.Error{Position: at, Cause: fault.Cause, Remedy: fault.Remedy, Kind: fault.Kind}
-}
-
-func refusal(at diag.Position, err error) error {
-	if errors.Is(err, expr.ErrTooDeep) {
-		err = pastLimit("an expression is nested beyond the limit of %d levels", maxNesting)
-	}
-	return diag.Errorf(at, "%v", err).WithRemedy("simplify it; docs/limits.md lists the limits")
-}
-
-// located gives a place to an unknown that has none yet.
-func located(unknown *Unknown, at func() diag.Position) *Unknown {
-	if unknown.At.File != "" {
-		return unknown
-	}
-	return &Unknown{Reason: unknown.Reason, At: at()}
 }

@@ -140,7 +140,7 @@ func (r *run) runUserSteps() error {
 	if err := r.runSteps(f.steps[:f.pins]); err != nil {
 		return err
 	}
-	r.store.set(property{symbol: r.lookUp(baseFile), name: baseFile, escaped: f.fullPath, unknown: r.doubt, origin: FromBase})
+	r.store.set(property{symbol: r.lookUp(baseFile), name: baseFile, escaped: Escape(f.document.Path), unknown: r.doubt, origin: FromBase})
 	if err := r.implyImport(baseProps, f.document.Root); err != nil {
 		return err
 	}

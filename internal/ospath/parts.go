@@ -45,15 +45,24 @@ func (r Rules) Stem(path string) string {
 
 // Combine joins paths without normalising them, like Path.Combine: a rooted part discards those before it.
 func (r Rules) Combine(parts ...string) string {
-	combined := ""
+	combined := make([]byte, 0, 256)
 	for _, part := range parts {
 		if r.IsRooted(part) {
-			combined = part
-		} else if part != "" {
-			combined = r.WithTrailingSeparator(combined) + part
+			combined = combined[:0]
+		} else if part != "" && len(combined) > 0 && !r.IsSeparator(combined[len(combined)-1]) {
+			combined = append(combined, r.Separator()...)
 		}
+		combined = append(combined, part...)
 	}
-	return combined
+	return string(combined)
+}
+
+// ToSlash writes the separators of path as forward slashes.
+func (r Rules) ToSlash(path string) string {
+	if r == Windows {
+		return strings.ReplaceAll(path, `\`, "/")
+	}
+	return path
 }
 
 // collapseSeparators leaves one preferred separator for each run, apart from the two that start a network path.

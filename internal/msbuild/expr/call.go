@@ -114,8 +114,8 @@ type callParser struct {
 }
 
 func (p *callParser) parse() error {
-	if p.depth > p.MaxNesting {
-		return ErrTooDeep
+	if p.depth > maxNesting {
+		return errTooDeep
 	}
 	err := p.start()
 	for err == nil && p.rest != "" {

@@ -80,7 +80,7 @@ func (j *junction) test(scope Scope) (bool, error) {
 			if unknown == nil {
 				unknown = err
 			}
-		case unknown != nil:
+		case unknown != nil && !isPastLimit(err):
 			return false, unknown // MSBuild may never reach this fault
 		default:
 			return false, err

@@ -18,8 +18,6 @@ type Symbol any
 // Compiler holds what compiled forms depend on.
 type Compiler struct {
 	Bind func(property string) Symbol
-	// MaxNesting bounds parentheses, negations and calls within calls.
-	MaxNesting int
 }
 
 // Scope is the state of the evaluation that an expression reads.
@@ -46,8 +44,21 @@ type Unknown struct {
 
 func (u *Unknown) Error() string { return u.Reason }
 
-// ErrTooDeep is the fault of an expression that is nested beyond Compiler.MaxNesting.
-var ErrTooDeep = errors.New("the expression is nested too deeply")
+// The limits on an expression, which docs/safety.md states.
+const (
+	maxNesting = 32      // parentheses and negations, or property functions, within one another
+	maxSource  = 1 << 20 // bytes in a condition, or in text that refers to properties
+)
+
+var (
+	errTooDeep = function.PastLimit("it is nested beyond the limit of %d levels", maxNesting)
+	errTooLong = function.PastLimit("the expression is longer than the limit of %d MiB", maxSource>>20)
+)
+
+func isPastLimit(err error) bool {
+	_, ok := errors.AsType[function.LimitError](err)
+	return ok
+}
 
 func isUnknown(err error) bool {
 	_, unknown := err.(*Unknown)

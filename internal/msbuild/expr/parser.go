@@ -10,7 +10,6 @@ import (
 
 // Condition is a compiled Condition attribute.
 type Condition struct {
-	source    string
 	root      node
 	fault     error
 	usesItems bool
@@ -18,13 +17,16 @@ type Condition struct {
 
 // Condition compiles a condition that is not empty. An operand that refers to items or metadata is unknown.
 func (c *Compiler) Condition(source string) *Condition {
+	if len(source) > maxSource {
+		return &Condition{fault: errTooLong}
+	}
 	p := conditionParser{Compiler: c, scanner: scanner{source}}
 	p.advance()
 	root := p.disjunction()
 	if p.token.kind != endToken {
 		p.unexpected()
 	}
-	condition := &Condition{source: source, root: root, usesItems: p.usesItems}
+	condition := &Condition{root: root, usesItems: p.usesItems}
 	if p.fault != nil {
 		condition.fault = fmt.Errorf("the condition %s is malformed: %w", quote(source), p.fault)
 	}
@@ -126,8 +128,8 @@ func (p *conditionParser) orderable(side node) node {
 }
 
 func (p *conditionParser) factor() node {
-	if p.depth++; p.depth > p.MaxNesting {
-		p.fail(ErrTooDeep)
+	if p.depth++; p.depth > maxNesting {
+		p.fail(errTooDeep)
 	}
 	defer func() { p.depth-- }()
 	switch {

@@ -90,11 +90,19 @@ func (s *scanner) reference() (token, error) {
 		}
 		if depth == 0 {
 			reference := s.take(operandToken, i+1)
+			if isSpacedName(reference.text[2:i]) {
+				return token{}, fmt.Errorf("%s cannot hold a space", quote(reference.text))
+			}
 			reference.items = reference.text[0] != '$'
 			return reference, nil
 		}
 	}
 	return token{}, fmt.Errorf("%q is not closed", s.rest[:2])
+}
+
+func isSpacedName(text string) bool {
+	words := strings.Fields(text)
+	return strings.ContainsFunc(text, unicode.IsSpace) && IsName("_"+strings.Join(words, ""))
 }
 
 func (s *scanner) number() token {

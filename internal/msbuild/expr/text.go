@@ -18,7 +18,15 @@ type part struct {
 }
 
 // Text compiles a property's value or an attribute.
-func (c *Compiler) Text(source string) *Text { return c.text(source, 0) }
+func (c *Compiler) Text(source string) *Text {
+	switch {
+	case len(source) > maxSource && strings.Contains(source, "$("):
+		return &Text{[]part{{call: &call{fault: errTooLong}}}}
+	case source == "$(Solutions.VSVersion)": // old web projects test this, and MSBuild spares them an error
+		return &Text{}
+	}
+	return c.text(source, 0)
+}
 
 func (c *Compiler) text(source string, depth int) *Text {
 	text := &Text{}
@@ -49,7 +57,7 @@ func (c *Compiler) text(source string, depth int) *Text {
 func (c *Compiler) reference(body string, depth int) part {
 	switch {
 	case hasPrefixFold(body, "Registry:"):
-		return part{call: &call{fault: &Unknown{Reason: "it is read from the Windows registry"}}}
+		return part{call: c.call("[MSBuild]::GetRegistryValue('', '')", depth)} // whatever the key, it is empty or unknown
 	case strings.ContainsAny(body, ".[$"):
 		return part{call: c.call(body, depth+1)}
 	}

@@ -5,9 +5,6 @@ import (
 	"sync"
 )
 
-// maxSearchedPath is the longest folder name that a search starts from, in bytes.
-const maxSearchedPath = 4096
-
 // SearchCache remembers upward searches in one state of the tree. The zero value is empty and safe for concurrent use.
 type SearchCache struct {
 	mu    sync.RWMutex
@@ -41,17 +38,20 @@ func (s *SearchCache) get(key search, find func() string) string {
 // trailing separator stays.
 func (c *call) folderAbove(start, file string) string {
 	dir := c.fullPath(start)
-	if len(dir) > maxSearchedPath {
-		c.unknown("starts from a path longer than the limit of %d bytes", maxSearchedPath)
+	if !c.mayLookUp(dir) || !c.mayLookUp(file) {
 		return ""
 	}
 	return c.searchFrom(dir, file)
 }
 
 // searchFrom recurses through the cache, so that a project finds its parent folder already searched.
+// Its look-ups are not counted, since that would make a refusal depend on what the cache holds.
 func (c *call) searchFrom(dir, file string) string {
 	return c.Searches.get(search{dir, file}, func() string {
-		if dir == "" || c.isFile(c.Paths.Combine(dir, file)) {
+		if dir == "" {
+			return ""
+		}
+		if isDir, exists := c.statUncounted(c.Paths.Combine(dir, file)); exists && !isDir {
 			return dir
 		}
 		return c.searchFrom(c.Paths.Dir(dir), file)

@@ -7,9 +7,6 @@ import (
 	"strings"
 )
 
-// MaxLength is the most bytes that a function may produce. A longer result is unknown.
-const MaxLength = 1 << 20
-
 // call is one call in progress. Its readers convert arguments as MSBuild does. The first failure is kept and
 // outranks the result, so a member can read all its arguments without a check after each.
 type call struct {
@@ -36,10 +33,17 @@ func (c *call) unknown(format string, args ...any) Value {
 	return nil
 }
 
+// refuse records the error of a limit, if there is one.
+func (c *call) refuse(err error) {
+	if c.err == nil {
+		c.err = err
+	}
+}
+
 // fits reports whether the call is still sound and may build a result of this length.
 func (c *call) fits(length int) bool {
 	if length > MaxLength {
-		c.unknown("gives more than the limit of %d bytes", MaxLength)
+		c.refuse(PastLimit("its result grows beyond the limit of %d MiB", MaxLength>>20))
 	}
 	return c.err == nil
 }

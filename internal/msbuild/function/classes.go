@@ -18,9 +18,9 @@ type class struct {
 func findClass(name string) (class, bool) {
 	switch strings.ToLower(strings.TrimSpace(name)) {
 	case "msbuild":
-		return class{members: intrinsics, closed: true, machine: `GetRegistryValue GetRegistryValueFromView
-			DoesTaskHostExist GetCurrentToolsDirectory GetToolsDirectory32 GetToolsDirectory64 GetMSBuildSDKsPath
-			GetVsInstallRoot GetProgramFiles32 GetMSBuildExtensionsPath CheckFeatureAvailability RegisterBuildCheck`}, true
+		return class{members: intrinsics, closed: true, machine: `DoesTaskHostExist GetCurrentToolsDirectory
+			GetToolsDirectory32 GetToolsDirectory64 GetMSBuildSDKsPath GetVsInstallRoot GetProgramFiles32
+			GetMSBuildExtensionsPath RegisterBuildCheck`}, true
 	case "system.string":
 		return class{members: stringStatics}, true
 	case "system.char":

@@ -26,6 +26,8 @@ type Context struct {
 	Paths ospath.Rules
 	// ProjectDir is where relative paths start. ThisDir is the folder of the file that holds the call.
 	ProjectDir, ThisDir string
+	// InUserFile is false for calls in the SDK model and the bridge.
+	InUserFile bool
 	// OS is the system that the build runs on: "linux", "windows" or "macos".
 	OS string
 	// ReadOS is set by every call whose result depends on OS.
@@ -36,6 +38,7 @@ type Context struct {
 	Environment map[string]string
 	// Searches may be nil. Evaluations over the same Files can share it.
 	Searches *SearchCache
+	LookUps  LookUps
 
 	matchingTime time.Duration // spent on regular expressions so far
 	current      call          // calls never nest, since arguments are evaluated first

@@ -46,11 +46,21 @@ func (c *call) parent(path string) Value {
 	return nil
 }
 
+// mayLookUp counts a question about a path, and reports whether the call is still sound.
+func (c *call) mayLookUp(path string) bool {
+	c.refuse(c.LookUps.Add(path))
+	return c.err == nil
+}
+
 // stat finds no file under a name that is empty or ends in a separator.
 func (c *call) stat(path string) (isDir, exists bool) {
-	if path == "" {
+	if path == "" || !c.mayLookUp(path) {
 		return false, false
 	}
+	return c.statUncounted(path)
+}
+
+func (c *call) statUncounted(path string) (isDir, exists bool) {
 	c.ReadPlace = true
 	isDir, exists = c.Files.Stat(c.Paths.Resolve(c.ProjectDir, path))
 	return isDir && exists, exists && (isDir || !c.Paths.EndsInSeparator(path))
@@ -75,19 +85,22 @@ func (c *call) readFailed(path string, err error) Value {
 }
 
 func readAllText(c *call) Value {
-	path := c.fullPath(c.path(0))
-	if c.err != nil {
+	path := c.Paths.TrimTrailingSeparator(c.fullPath(c.path(0)))
+	if !c.mayLookUp(path) {
 		return nil
 	}
-	text, err := c.Files.ReadText(c.Paths.TrimTrailingSeparator(path))
+	text, err := c.Files.ReadText(path)
+	if err == nil && c.InUserFile {
+		// Files reveals a Directory.Build.props above the repository so that it can be imported, but not its folder.
+		if _, listError := c.Files.ReadDir(c.Paths.Dir(path)); errors.Is(listError, ErrOffLimits) {
+			err = listError
+		}
+	}
 	if err != nil {
 		return c.readFailed(path, err)
 	}
 	return validText(text.String())
 }
-
-// maxListed bounds the entries that one call looks at, and so a search through links that form a circle.
-const maxListed = 100_000
 
 // list reads (folder[, pattern[, SearchOption]]). Each folder's entries are sorted, where the real order is the file
 // system's.
@@ -97,16 +110,15 @@ func (c *call) list(wantDirs bool) Value {
 	if c.has(1) {
 		pattern = c.path(1)
 	}
+	if !c.mayLookUp(pattern) {
+		return nil
+	}
 	recursive := c.has(2) && c.enum(2, "System.IO.SearchOption", "TopDirectoryOnly", "AllDirectories")[0] == "AllDirectories"
 	matches := c.nameMatcher(c.Paths.Base(pattern))
 	var found []string
-	queue, seen, length := []string{c.Paths.Combine(c.path(0), c.Paths.Dir(pattern))}, 0, 0
-	for ; len(queue) > 0 && c.fits(length); queue = queue[1:] {
-		names := c.entryNames(queue[0])
-		if seen += len(names); seen > maxListed {
-			return c.unknown("looks at more than the limit of %d entries", maxListed)
-		}
-		for _, name := range names {
+	queue, length := []string{c.Paths.Combine(c.path(0), c.Paths.Dir(pattern))}, 0
+	for ; len(queue) > 0 && c.fits(length) && c.mayLookUp(queue[0]); queue = queue[1:] {
+		for _, name := range c.entryNames(queue[0]) {
 			path := c.Paths.Combine(queue[0], name)
 			isDir, exists := c.stat(path)
 			if exists && isDir == wantDirs && matches(name) {

@@ -96,8 +96,8 @@ func fullName(typeName string) string {
 	return "System." + typeName
 }
 
-// expect checks lines of the form "chain → result". The result is escaped text, or "unknown" or "error" with a part
-// of the message.
+// expect checks lines of the form "chain → result". The result is escaped text, or "unknown", "refused" or "error"
+// with a part of the message.
 func expect(t *testing.T, ctx *Context, table string) {
 	t.Helper()
 	for line := range strings.Lines(strings.TrimSpace(table)) {
@@ -111,6 +111,8 @@ func expect(t *testing.T, ctx *Context, table string) {
 			kind := "error"
 			if _, ok := errors.AsType[*UnknownError](err); ok {
 				kind = "unknown"
+			} else if _, ok := errors.AsType[LimitError](err); ok {
+				kind = "refused"
 			}
 			if part, ok := strings.CutPrefix(want, kind+" "); ok && strings.Contains(err.Error(), part) {
 				continue
@@ -132,7 +134,7 @@ func TestResolution(t *testing.T) {
 		MSBuild::Add 1 → error takes 1 arguments
 		DateTime::Now → unknown from one build to the next
 		Guid::NewGuid → unknown from one build to the next
-		MSBuild::GetRegistryValue a b → unknown machine
+		MSBuild::GetVsInstallRoot → unknown machine
 		Math::Sinh 1 → unknown not implemented
 		a » Reverse → error no member Reverse
 		a » Normalize → unknown not implemented
@@ -163,14 +165,14 @@ func TestEscaping(t *testing.T) {
 
 func TestLengthLimit(t *testing.T) {
 	expect(t, newContext(ospath.Unix), `
-		a » PadLeft 2000000000 → unknown limit
+		a » PadLeft 2000000000 → refused limit
 		a » PadLeft 1048576 » Length → 1048576
-		a » PadLeft 1000000 x » Replace x xx → unknown limit
-		String::new x 2000000000 → unknown limit
-		String::Format {0,2000000000} a → unknown limit
-		Int32::Parse 1 » ToString D999999999 → unknown limit
-		Regex::Replace `+strings.Repeat("a", 2000)+` . $_ → unknown limit
-		Regex::IsMatch a `+strings.Repeat("a", maxPatternLength+1)+` → unknown limit`)
+		a » PadLeft 1000000 x » Replace x xx → refused limit
+		String::new x 2000000000 → refused limit
+		String::Format {0,2000000000} a → refused limit
+		Int32::Parse 1 » ToString D999999999 → refused limit
+		Regex::Replace `+strings.Repeat("a", 2000)+` . $_ → refused limit
+		Regex::IsMatch a `+strings.Repeat("a", maxPatternLength+1)+` → refused limit`)
 }
 
 // Whatever a project passes, a member answers or fails; it never panics.
@@ -189,7 +191,8 @@ func TestNoMemberPanics(t *testing.T) {
 	tryAll := func(members []member, receiver Value) {
 		for _, m := range members {
 			for _, args := range argLists {
-				if value, err := m.invoke(m.name, &call{Context: ctx, receiver: receiver, args: args, patterns: new(patternCache)}); err == nil {
+				ctx.LookUps = 0
+				if value, err := m.invoke(m.name, &call{Context: ctx, receiver: receiver, args: slices.Clone(args), patterns: new(patternCache)}); err == nil {
 					Format(value)
 				} else if value != nil {
 					t.Errorf("%s%q gave both %v and %v", m.name, args, value, err)

@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"dotnet-base/internal/tfm"
 )
@@ -59,6 +60,9 @@ var intrinsics = []member{
 	{"IsOSBsdLike", 0, 0, func(*call) Value { return false }},
 	{"IsRunningFromVisualStudio", 0, 0, func(*call) Value { return false }}, // the model is of the dotnet command
 	{"AreFeaturesEnabled", 1, 1, areFeaturesEnabled},
+	{"CheckFeatureAvailability", 1, 1, featureAvailability},
+	{"GetRegistryValue", 2, 3, registryValue},
+	{"GetRegistryValueFromView", 3, many, registryValue},
 }
 
 func (c *call) asEscaped(text string) Value {
@@ -82,7 +86,12 @@ func convertFromBase64(c *call) Value {
 }
 
 // validText reads bytes as .NET reads UTF-8: what is not valid becomes U+FFFD.
-func validText(data string) string { return strings.Map(func(r rune) rune { return r }, data) }
+func validText(data string) string {
+	if utf8.ValidString(data) {
+		return data
+	}
+	return strings.Map(func(r rune) rune { return r }, data)
+}
 
 // substringByASCIIChars gives a part that is safe in a file name on every system.
 func substringByASCIIChars(c *call) Value {
@@ -144,4 +153,25 @@ func areFeaturesEnabled(c *call) Value {
 		return c.unknown("is not implemented for a build with %s set", variable)
 	}
 	return true
+}
+
+func featureAvailability(c *call) Value {
+	switch c.text(0) {
+	case "BuildCheck.Beta":
+		return "Preview"
+	case "EvaluationContext_SharedSDKCachePolicy", "TerminalLogger_MultiLineHandler":
+		return "Available"
+	}
+	return "Undefined"
+}
+
+// registryValue reads (key, name[, default, ...]). Only Windows has a registry.
+func registryValue(c *call) Value {
+	switch {
+	case c.system() == "windows":
+		return c.unknown(machineFact)
+	case c.has(2):
+		return c.arg(2)
+	}
+	return nil
 }

@@ -106,15 +106,18 @@ func TestRegex(t *testing.T) {
 }
 
 func TestRegexTimeLimits(t *testing.T) {
+	t.Parallel()
 	ctx := newContext(ospath.Unix)
-	isMatch, _ := Static(fullName("Regex"), "IsMatch")
-	for range regexTimeBudget / regexTimeLimit {
-		_, err := isMatch(ctx, []Value{strings.Repeat("a", 60) + "!", "^(a+)+$"})
-		if _, ok := err.(*UnknownError); !ok || !strings.Contains(err.Error(), "takes longer") {
-			t.Errorf("got %v", err)
-		}
-	}
-	expect(t, ctx, "Regex::IsMatch a a → unknown used up")
+	expect(t, ctx, "Regex::IsMatch "+strings.Repeat("a", 60)+"! ^(a+)+$ → refused takes longer")
+	ctx.matchingTime = regexTimeBudget
+	expect(t, ctx, "Regex::IsMatch a a → refused together")
+}
+
+func TestOnlyWindowsHasARegistry(t *testing.T) {
+	expect(t, newContext(ospath.Unix), `
+		MSBuild::GetRegistryValue key name → ∅
+		MSBuild::GetRegistryValueFromView key name none RegistryView.Default → none`)
+	expect(t, newContext(ospath.Windows), "MSBuild::GetRegistryValue key name none → unknown machine")
 }
 
 func TestPathsAndFilesOnUnix(t *testing.T) {

@@ -48,24 +48,24 @@ func (c *call) fullPath(path string) string {
 }
 
 func (c *call) combine() string {
-	combined := ""
+	parts := make([]string, 0, 4)
 	for _, part := range c.rest(0) {
-		combined = c.Paths.Combine(combined, c.Paths.FixSlashes(toString(part)))
+		parts = append(parts, c.Paths.FixSlashes(toString(part)))
 	}
-	return combined
+	return c.Paths.Combine(parts...)
 }
 
 // joinPaths differs from combine in that a rooted part is appended like any other.
 func joinPaths(c *call) Value {
-	joined := ""
+	var joined strings.Builder
 	for _, value := range c.rest(0) {
 		part := c.Paths.FixSlashes(toString(value))
-		if part != "" && !c.Paths.IsSeparator(part[0]) {
-			joined = c.Paths.WithTrailingSeparator(joined)
+		if part != "" && !c.Paths.IsSeparator(part[0]) && joined.Len() > 0 && !c.Paths.EndsInSeparator(joined.String()) {
+			joined.WriteString(c.Paths.Separator())
 		}
-		joined += part
+		joined.WriteString(part)
 	}
-	return joined
+	return joined.String()
 }
 
 func getFullPath(c *call) Value {

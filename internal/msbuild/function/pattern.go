@@ -3,6 +3,7 @@ package function
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -11,18 +12,11 @@ import (
 	"github.com/dlclark/regexp2"
 )
 
-// Limits on regular expressions. Past one, the result is unknown.
-const (
-	regexTimeLimit   = time.Second     // for a call
-	regexTimeBudget  = 3 * time.Second // for an evaluation
-	maxPatternLength = 1 << 14
-)
-
 // pattern is a compiled Regex.
 type pattern struct {
 	source   string
 	compiled *regexp2.Regexp
-	tooSlow  sync.Map // the inputs that ran out of time, so that each costs the limit only once
+	recent   recentMatches
 }
 
 func (p *pattern) String() string { return p.source }
@@ -39,7 +33,7 @@ type patternKey struct {
 func (c *call) compile(sourceAt, optionsAt int) *pattern {
 	key := patternKey{c.text(sourceAt), c.regexOptions(optionsAt)}
 	if len(key.source) > maxPatternLength {
-		c.unknown("has a pattern longer than the limit of %d bytes", maxPatternLength)
+		c.refuse(PastLimit("its pattern is longer than the limit of %d bytes", maxPatternLength))
 	}
 	if c.err != nil {
 		return nil
@@ -47,7 +41,9 @@ func (c *call) compile(sourceAt, optionsAt int) *pattern {
 	if cached, ok := c.patterns.Load(key); ok {
 		return cached.(*pattern)
 	}
+	start := time.Now()
 	compiled, err := regexp2.Compile(spellSurrogates(key.source), key.options)
+	c.spendOnPatterns(time.Since(start))
 	if err != nil {
 		if strings.Contains(key.source, "{Is") {
 			c.unknown("is not implemented for Unicode blocks")
@@ -103,34 +99,55 @@ func (c *call) regexOptions(i int) (options regexp2.RegexOptions) {
 // matches yields the matches of p in input, until the call fails. The time limit is on all of them together.
 func (c *call) matches(p *pattern, input string) iter.Seq[*regexp2.Match] {
 	return func(yield func(*regexp2.Match) bool) {
-		if c.matchingTime >= regexTimeBudget {
-			c.unknown("is skipped, because this project's patterns have used up the limit of %s", regexTimeBudget)
-		}
 		if c.err != nil {
 			return
 		}
 		start := time.Now()
-		if p.scan(input, func(match *regexp2.Match) bool { return yield(match) && c.err == nil }) {
-			c.matchingTime += time.Since(start)
-			return
+		match, err := p.compiled.FindRunesMatch(toUnits(input))
+		for err == nil && match != nil && yield(match) && c.err == nil && time.Since(start) < regexTimeLimit {
+			match, err = p.compiled.FindNextMatch(match)
 		}
-		c.matchingTime += regexTimeLimit // also for a remembered failure, so that all builds of a project agree
-		c.unknown("takes longer than the limit of %s on the pattern %.60q", regexTimeLimit, p.source)
+		taken := time.Since(start)
+		if err != nil || taken >= regexTimeLimit {
+			c.refuse(PastLimit("the pattern %.60q takes longer than the limit of %s", p.source, regexTimeLimit))
+		}
+		c.spendOnPatterns(taken)
 	}
 }
 
-// scan visits matches until visit returns false, and reports whether it ended in time.
-func (p *pattern) scan(input string, visit func(*regexp2.Match) bool) bool {
-	if _, tooSlow := p.tooSlow.Load(input); tooSlow {
-		return false
+func (c *call) spendOnPatterns(taken time.Duration) {
+	if c.matchingTime += taken; c.matchingTime > regexTimeBudget {
+		c.refuse(PastLimit("the project's patterns together take longer than the limit of %s", regexTimeBudget))
 	}
-	deadline := time.Now().Add(regexTimeLimit)
-	match, err := p.compiled.FindRunesMatch(toUnits(input))
-	for ; err == nil && time.Now().Before(deadline); match, err = p.compiled.FindNextMatch(match) {
-		if match == nil || !visit(match) {
-			return true
-		}
+}
+
+// recentMatches remembers the first match in the last few inputs. The builds of one project follow each other, and
+// the bridge searches the project's text in each.
+type recentMatches struct {
+	mu      sync.Mutex
+	inputs  [16]string
+	matches [16]*capture
+	next    int
+}
+
+func (r *recentMatches) find(input string) *capture {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if i := slices.Index(r.inputs[:], input); i >= 0 {
+		return r.matches[i]
 	}
-	p.tooSlow.Store(input, true)
-	return false
+	return nil
+}
+
+func (r *recentMatches) add(input string, match *capture) {
+	const longest = 64 << 10
+	if len(input) > longest {
+		return
+	}
+	if match.match != nil {
+		match.match.Groups() // fills them in, after which goroutines can share the match
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.inputs[r.next], r.matches[r.next], r.next = input, match, (r.next+1)%len(r.inputs)
 }

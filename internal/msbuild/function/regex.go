@@ -29,10 +29,22 @@ var patternMembers = []member{
 }
 
 func (c *call) firstMatch(p *pattern) *capture {
-	for match := range c.matches(p, c.text(0)) {
-		return newMatch(match)
+	input := c.text(0)
+	if c.err != nil {
+		return &capture{}
 	}
-	return &capture{name: "0"}
+	if known := p.recent.find(input); known != nil {
+		return known
+	}
+	first := &capture{name: "0"}
+	for match := range c.matches(p, input) {
+		first = newMatch(match)
+		break
+	}
+	if c.err == nil {
+		p.recent.add(input, first)
+	}
+	return first
 }
 
 func (c *call) allMatches(p *pattern) (all collection) {

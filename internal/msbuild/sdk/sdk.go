@@ -42,20 +42,21 @@ func File(relativePath string) (*rewrite.Text, bool) {
 // Properties are what MSBuild defines before it reads a project: its version and the folders it is installed in.
 func Properties() map[string]string {
 	return map[string]string{
-		"MSBuildAssemblyVersion":  "18.0",
-		"MSBuildBinPath":          Root,
-		"MSBuildExtensionsPath":   Root + "/",
-		"MSBuildExtensionsPath32": Root,
-		"MSBuildExtensionsPath64": Root,
-		"MSBuildRuntimeType":      "Core",
-		"MSBuildSDKsPath":         Root + "/Sdks",
-		"MSBuildToolsPath":        Root,
-		"MSBuildToolsVersion":     "Current",
-		"MSBuildVersion":          "18.9.0",
-		"RoslynTargetsPath":       Root + "/Roslyn",
-		"VCTargetsPath":           Root + "/Microsoft/VC/", // so that a C++ project is unread, not broken
-		"VisualStudioVersion":     "18.0",
-		"_HostArchitecture":       hostArchitecture(),
+		"MSBuildAssemblyVersion":            "18.0",
+		"MSBuildBinPath":                    Root,
+		"MSBuildDisableFeaturesFromVersion": "999.999",
+		"MSBuildExtensionsPath":             Root + "/",
+		"MSBuildExtensionsPath32":           Root,
+		"MSBuildExtensionsPath64":           Root,
+		"MSBuildRuntimeType":                "Core",
+		"MSBuildSDKsPath":                   Root + "/Sdks",
+		"MSBuildToolsPath":                  Root,
+		"MSBuildToolsVersion":               "Current",
+		"MSBuildVersion":                    "18.9.0",
+		"RoslynTargetsPath":                 Root + "/Roslyn",
+		"VCTargetsPath":                     Root + "/Microsoft/VC/", // so that a C++ project is unread, not broken
+		"VisualStudioVersion":               "18.0",
+		"_HostArchitecture":                 hostArchitecture(),
 	}
 }
 
