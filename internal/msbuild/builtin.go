@@ -1,23 +1,17 @@
 package msbuild
 
 import (
-	"path/filepath"
 	"strings"
+
+	"dotnet-base/internal/ospath"
 )
 
-// stem is the name of a file without its extension.
-func stem(path string) string {
-	_, file := filepath.Split(path)
-	return file[:len(file)-len(filepath.Ext(file))]
+func folderWithSlash(paths ospath.Rules, path string) string {
+	return path[:len(path)-len(paths.Base(path))]
 }
 
-func folderWithSlash(path string) string {
-	folder, _ := filepath.Split(path)
-	return folder
-}
-
-func withoutRoot(path string) string {
-	return strings.TrimLeft(path[len(filepath.VolumeName(path)):], `/\`)
+func withoutRoot(paths ospath.Rules, path string) string {
+	return strings.TrimLeft(path[len(paths.Root(path)):], `/\`)
 }
 
 // builtIn describes a property that MSBuild itself defines, by its lower-cased name. The toolset gives the value of
@@ -51,34 +45,31 @@ func builtIn(name string) (derive func(*run) (string, error), reserved bool) {
 
 // pathProperty follows MSBuild in escaping the project's path, but not that of the current file.
 func pathProperty(name string) func(*run) string {
-	ofThisFile := func(part func(string) string) func(*run) string {
-		return func(r *run) string { return part(r.file.document.Path) }
-	}
 	switch name {
 	case "msbuildprojectfullpath":
 		return func(r *run) string { return r.projectPath }
 	case "msbuildprojectdirectory":
 		return func(r *run) string { return r.projectDir }
 	case "msbuildprojectdirectorynoroot":
-		return func(r *run) string { return withoutRoot(r.projectDir) }
+		return func(r *run) string { return withoutRoot(r.paths, r.projectDir) }
 	case "msbuildprojectfile":
-		return func(r *run) string { return filepath.Base(r.projectPath) }
+		return func(r *run) string { return r.paths.Base(r.projectPath) }
 	case "msbuildprojectname":
-		return func(r *run) string { return stem(r.projectPath) }
+		return func(r *run) string { return r.paths.Stem(r.projectPath) }
 	case "msbuildprojectextension":
-		return func(r *run) string { return filepath.Ext(r.projectPath) }
+		return func(r *run) string { return r.paths.Ext(r.projectPath) }
 	case "msbuildthisfilefullpath":
 		return func(r *run) string { return r.file.document.Path }
 	case "msbuildthisfiledirectory":
-		return ofThisFile(folderWithSlash)
+		return func(r *run) string { return folderWithSlash(r.paths, r.file.document.Path) }
 	case "msbuildthisfiledirectorynoroot":
-		return ofThisFile(func(path string) string { return withoutRoot(folderWithSlash(path)) })
+		return func(r *run) string { return withoutRoot(r.paths, folderWithSlash(r.paths, r.file.document.Path)) }
 	case "msbuildthisfile":
-		return ofThisFile(filepath.Base)
+		return func(r *run) string { return r.paths.Base(r.file.document.Path) }
 	case "msbuildthisfilename":
-		return ofThisFile(stem)
+		return func(r *run) string { return r.paths.Stem(r.file.document.Path) }
 	case "msbuildthisfileextension":
-		return ofThisFile(filepath.Ext)
+		return func(r *run) string { return r.paths.Ext(r.file.document.Path) }
 	}
 	return nil
 }

@@ -24,13 +24,13 @@ type fileCompiler struct {
 }
 
 func (l *library) compile(document *xmldoc.Document, origin Origin) *file {
-	c := fileCompiler{library: l, file: newFile(document, origin)}
+	c := fileCompiler{library: l, file: l.newFile(document, origin)}
 	c.project(document.Root)
 	if relative, ok := ModelPath(document.Path); ok {
 		c.isNETSdk = strings.HasPrefix(strings.ToLower(relative), "sdks/microsoft.net.sdk/")
 	}
 	if origin == FromBase || origin == FromType {
-		c.identity = l.identify(bridgeIdentity(document.Path))
+		c.identity = l.bridgeIdentity(document.Path)
 	} else {
 		c.identity = l.identify(strings.ToLower(document.Path))
 	}

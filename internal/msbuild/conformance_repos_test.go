@@ -6,7 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/cases"
+	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/workspace"
 )
 
 // TestRepositoryConformance replays testdata/cases/repos. No value may be wrong, and at most 1% of a repository's
@@ -30,11 +33,12 @@ func TestRepositoryConformance(t *testing.T) {
 }
 
 func checkRepository(t *testing.T, root string, recordings []recording) {
-	evaluator := newConformanceEvaluator()
+	evaluator := msbuild.New(msbuild.Config{Files: workspace.Disk(), Bridge: bridge.New(nil)})
 	var values, wrong, unknown int
 	for _, recorded := range recordings {
 		values += len(recorded.Want)
-		evaluation, err := recorded.replay(evaluator, root)
+		request := recorded.request(root, filepath.Join(root, recorded.Project))
+		evaluation, err := evaluator.Evaluate(request)
 		if err != nil {
 			wrong += len(recorded.Want)
 			t.Errorf("%s %v: %v", recorded.Project, recorded.Global, err)
@@ -48,6 +52,7 @@ func checkRepository(t *testing.T, root string, recordings []recording) {
 			report("%s %v: %v", recorded.Project, recorded.Global, miss)
 			*count++
 		}
+		checkAgainstTraced(t, evaluator, request, evaluation)
 		evaluation.Release()
 	}
 	share := 100 * float64(unknown) / float64(values)

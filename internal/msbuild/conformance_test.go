@@ -3,8 +3,6 @@ package msbuild_test
 import (
 	"errors"
 	"maps"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -13,7 +11,7 @@ import (
 	"dotnet-base/internal/cases"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild"
-	"dotnet-base/internal/workspace"
+	"dotnet-base/internal/ospath"
 )
 
 // recording is one evaluation by real MSBuild: the values that it gave, or the place where it failed.
@@ -27,58 +25,98 @@ type recording struct {
 	} `json:"error"`
 }
 
-// TestConformance replays testdata/cases. One case is, for example, -run Conformance/base/library-8.
+// TestConformance replays testdata/cases under the path rules of Linux and of Windows. One case is, for example,
+// -run Conformance/linux/base/library-8. The cases share what has been compiled and recorded, as a repository's projects do.
 func TestConformance(t *testing.T) {
-	for _, topic := range []string{
-		"conditions", "functions", "properties", "imports", "directory-files", "encodings", "sdk-defaults", "output-paths", "base",
-	} {
-		t.Run(topic, func(t *testing.T) {
+	for system, paths := range map[string]ospath.Rules{"linux": ospath.Unix, "windows": ospath.Windows} {
+		evaluator := msbuild.NewWithPaths(msbuild.Config{Bridge: bridge.New(nil)}, paths)
+		for _, topic := range []string{
+			"conditions", "functions", "properties", "imports", "directory-files", "encodings", "sdk-defaults", "output-paths", "base",
+		} {
 			for _, recorded := range cases.Load[recording](t, topic) {
-				name := strings.TrimPrefix(recorded.Name, topic+"/")
-				t.Run(name, func(t *testing.T) {
-					if strings.HasPrefix(name, "linux-") && runtime.GOOS != "linux" {
-						t.Skip("the answer holds only on Linux")
-					}
-					recorded.check(t)
-				})
+				if paths == ospath.Unix || recorded.holdsOnWindows() {
+					t.Run(system+"/"+recorded.Name, func(t *testing.T) { recorded.check(t, evaluator, paths) })
+				}
 			}
-		})
-	}
-}
-
-func (r recording) check(t *testing.T) {
-	root := r.Lay(t)
-	evaluation, err := r.replay(newConformanceEvaluator(), root)
-	switch {
-	case r.Error != nil:
-		r.checkFailure(t, root, err)
-	case err != nil:
-		t.Fatal(err)
-	default:
-		for _, miss := range r.compare(evaluation, root) {
-			t.Error(miss)
 		}
 	}
 }
 
-func (r recording) checkFailure(t *testing.T, root string, err error) {
+// holdsOnWindows is false for the cases named for Linux, and for one in which only Linux makes one separator of two.
+func (r recording) holdsOnWindows() bool {
+	return !strings.Contains(r.Name, "/linux-") && r.Name != "output-paths/path-doubled-separator"
+}
+
+func (r recording) check(t *testing.T, evaluator *msbuild.Evaluator, paths ospath.Rules) {
+	tree := newTree(paths, r.Files)
+	for name, content := range r.FilesBase64 {
+		tree.add(name, content)
+	}
+	evaluator = evaluator.WithFiles(tree)
+	request := r.request(tree.root, tree.path(r.Project))
+	evaluation, err := evaluator.Evaluate(request)
+	switch {
+	case r.Error != nil:
+		r.checkFailure(t, tree, err)
+	case err != nil:
+		t.Fatal(err)
+	default:
+		for _, miss := range r.compare(evaluation, tree.root) {
+			t.Error(miss)
+		}
+		checkAgainstTraced(t, evaluator, request, evaluation)
+	}
+}
+
+// checkAgainstTraced proves the recordings of property groups, which a traced evaluation does not use.
+func checkAgainstTraced(t *testing.T, evaluator *msbuild.Evaluator, request msbuild.Request, evaluation *msbuild.Evaluation) {
+	t.Helper()
+	request.Trace = true
+	traced, err := evaluator.Evaluate(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, want := describeAll(evaluation), describeAll(traced)
+	for i := range min(len(got), len(want)) {
+		if got[i] != want[i] {
+			t.Fatalf("got %+v, but with a trace %+v", got[i], want[i])
+		}
+	}
+	if len(got) != len(want) {
+		t.Fatalf("got %d properties, but with a trace %d", len(got), len(want))
+	}
+}
+
+type described struct {
+	name, unknown string
+	value         msbuild.Value
+}
+
+func describeAll(evaluation *msbuild.Evaluation) (all []described) {
+	for name, value := range evaluation.Properties() {
+		one := described{name: name, value: value}
+		if value.Unknown != nil {
+			one.unknown, one.value.Unknown = value.Unknown.Reason, nil
+		}
+		all = append(all, one)
+	}
+	return all
+}
+
+func (r recording) checkFailure(t *testing.T, tree *tree, err error) {
 	fault, ok := errors.AsType[*diag.Error](err)
-	if !ok || fault.File != filepath.Join(root, r.Error.File) || fault.Line != r.Error.Line {
+	if !ok || fault.File != tree.path(r.Error.File) || fault.Line != r.Error.Line {
 		t.Errorf("got error %v; MSBuild fails with %s at %s:%d", err, r.Error.Code, r.Error.File, r.Error.Line)
 	}
 }
 
-func newConformanceEvaluator() *msbuild.Evaluator {
-	return msbuild.New(msbuild.Config{Files: workspace.Disk(), Bridge: bridge.New(nil)})
-}
-
-// replay evaluates as on the machine that made the recordings, which was Linux on x64.
-func (r recording) replay(evaluator *msbuild.Evaluator, root string) (*msbuild.Evaluation, error) {
+// request asks as on the machine that made the recordings, which was Linux on x64.
+func (r recording) request(root, project string) msbuild.Request {
 	global := map[string]string{"NETCoreSdkPortableRuntimeIdentifier": "linux-x64"}
 	for name, value := range r.Global {
 		global[name] = cases.Rooted(value, root)
 	}
-	return evaluator.Evaluate(msbuild.Request{Project: filepath.Join(root, r.Project), Global: global, OS: msbuild.Linux})
+	return msbuild.Request{Project: project, Global: global, OS: msbuild.Linux}
 }
 
 // disagreement is a property whose value is not the recorded one.

@@ -15,6 +15,7 @@ import (
 	"dotnet-base/internal/msbuild/expr"
 	"dotnet-base/internal/msbuild/function"
 	"dotnet-base/internal/msbuild/sdk"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
@@ -71,6 +72,7 @@ type library struct {
 	bridge      Bridge
 	environment map[string]string
 	skipUnread  bool
+	paths       ospath.Rules // the only source of path rules, so that tests can run those of Windows anywhere
 
 	symbols    *symbolTable
 	compiler   expr.Compiler
@@ -85,7 +87,7 @@ type library struct {
 
 // New makes an Evaluator.
 func New(config Config) *Evaluator {
-	l := &library{bridge: config.Bridge, environment: config.Environment, skipUnread: config.SkipUnread}
+	l := &library{bridge: config.Bridge, environment: config.Environment, skipUnread: config.SkipUnread, paths: ospath.Host()}
 	l.symbols = newSymbolTable(sdk.Properties(), l.environment)
 	l.compiler = expr.Compiler{Bind: func(name string) expr.Symbol { return l.symbols.intern(name) }}
 	l.released.New = func() any { return &Evaluation{run: run{spellings: map[string]*symbol{}}} }

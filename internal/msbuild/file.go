@@ -3,8 +3,6 @@ package msbuild
 import (
 	"errors"
 	"io/fs"
-	"path/filepath"
-	"strings"
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild/expr"
@@ -61,9 +59,9 @@ type step struct {
 
 func (s *step) imports() bool { return s.kind == importStep || s.element.Name == "ImportGroup" }
 
-func newFile(document *xmldoc.Document, origin Origin) *file {
+func (l *library) newFile(document *xmldoc.Document, origin Origin) *file {
 	path := document.Path
-	return &file{document: document, origin: origin, dir: filepath.Dir(path)}
+	return &file{document: document, origin: origin, dir: l.paths.Dir(path)}
 }
 
 // loaded is a file, or the reason why it could not be read or parsed.
@@ -109,18 +107,6 @@ func (e *Evaluator) read(path string) (*rewrite.Text, Origin, error) {
 	}
 	text, err := e.files.ReadText(path)
 	return text, FromUser, err
-}
-
-// modelFolderName marks a value that holds the model's stand-in for the install folder.
-var modelFolderName = strings.TrimPrefix(sdk.Root, "/")
-
-// ModelPath gives the path of a file within the SDK model, with forward slashes, if that is where it lies.
-func ModelPath(path string) (relative string, ok bool) {
-	rest, ok := strings.CutPrefix(filepath.ToSlash(path[len(filepath.VolumeName(path)):]), sdk.Root)
-	if !ok || rest != "" && rest[0] != '/' {
-		return "", false
-	}
-	return strings.TrimPrefix(rest, "/"), true
 }
 
 // unreadable makes a fault of any failure to load a file.

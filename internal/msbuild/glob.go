@@ -3,7 +3,6 @@ package msbuild
 import (
 	"errors"
 	"io/fs"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,14 +15,19 @@ type effort struct {
 	matching matching
 }
 
-// glob lists the files that an absolute pattern matches, in the order that MSBuild imports them.
-func (e *Evaluator) glob(pattern string, spent *effort) ([]string, error) {
-	fixed, _ := filepath.Split(pattern[:strings.IndexAny(pattern, "*?")+1])
-	search := globSearch{effort: spent, files: e.files, pattern: strings.Split(filepath.ToSlash(pattern[len(fixed):]), "/")}
+// glob lists the files that an escaped pattern matches from dir, in the order that MSBuild imports them.
+func (e *Evaluator) glob(dir, pattern string, spent *effort) ([]string, error) {
+	fixed := pattern[:strings.LastIndexAny(pattern[:strings.IndexAny(pattern, "*?")], `/\`)+1]
+	search := globSearch{Evaluator: e, effort: spent}
+	for segment := range strings.FieldsFuncSeq(pattern[len(fixed):], func(r rune) bool { return r == '/' || r == '\\' }) {
+		if segment != "." {
+			search.pattern = append(search.pattern, function.Unescape(segment))
+		}
+	}
 	if search.pattern[len(search.pattern)-1] == "**" {
 		search.pattern = append(search.pattern, "*")
 	}
-	if err := search.walk(filepath.Clean(fixed), nil); err != nil {
+	if err := search.walk(e.absolute(pathFrom{dir, function.Unescape(fixed)}), nil); err != nil {
 		return nil, err
 	}
 	slices.SortFunc(search.matches, func(a, b string) int { return strings.Compare(strings.ToUpper(a), strings.ToUpper(b)) })
@@ -31,8 +35,8 @@ func (e *Evaluator) glob(pattern string, spent *effort) ([]string, error) {
 }
 
 type globSearch struct {
+	*Evaluator
 	*effort
-	files   FileSystem
 	pattern []string // segments, from the first that holds a wildcard
 	matches []string
 }
@@ -44,7 +48,7 @@ func (g *globSearch) walk(dir string, segments []string) error {
 		return &Unknown{Reason: "cannot list " + dir + ": " + ErrOffLimits.Error()}
 	}
 	for _, entry := range entries {
-		path, segments := filepath.Join(dir, entry.Name()), append(segments, entry.Name())
+		path, segments := g.paths.Combine(dir, entry.Name()), append(segments, entry.Name())
 		if err := g.lookUps.Add(path); err != nil {
 			return err
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -25,7 +24,7 @@ type sdkReference struct {
 func newSdkReference(name string, element *xmldoc.Element) sdkReference {
 	reference := sdkReference{name: name, element: element}
 	if _, ok := sdk.File("Sdks/" + name + "/Sdk/Sdk.props"); ok {
-		reference.dir = filepath.Join(sdk.Root, "Sdks", name, "Sdk")
+		reference.dir = sdk.Root + "/Sdks/" + name + "/Sdk"
 	}
 	return reference
 }
@@ -70,7 +69,7 @@ func (f *fixedImport) resolve(r *run, s *step) *target {
 		if s.sdk != nil {
 			from.dir = s.sdk.dir
 		}
-		f.target = r.target(from.absolute())
+		f.target = r.target(r.absolute(from))
 	})
 	return &f.target
 }

@@ -1,7 +1,6 @@
 package msbuild
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -38,7 +37,7 @@ func (p *itemPass) itemPath(include string) string {
 	if include == "" || !p.matching.spend(len(p.project.dir)+len(include)) {
 		return ""
 	}
-	return strings.ToUpper(filepath.ToSlash(pathFrom{p.project.dir, include}.absolute()))
+	return strings.ToUpper(p.paths.ToSlash(p.absolute(pathFrom{p.project.dir, include})))
 }
 
 func (m itemMatcher) isEmpty() bool { return m.paths == nil }
@@ -58,12 +57,12 @@ func (m itemMatcher) matches(work *matching, path string) bool {
 func (p *itemPass) forMatches(element *xmldoc.Element, attribute string, doubt *Unknown, handle func(int) error) error {
 	all := strings.EqualFold(strings.TrimSpace(element.AttrValue(attribute)), "@("+p.itemType+")")
 	matcher, unknown, err := p.newItemMatcher(element, attribute, doubt)
-	for _, item := range p.items[len(p.paths):] {
-		p.paths = append(p.paths, p.itemPath(item.Include))
+	for _, item := range p.items[len(p.itemPaths):] {
+		p.itemPaths = append(p.itemPaths, p.itemPath(item.Include))
 	}
 	for i := 0; i < len(p.items) && err == nil && p.matching.spend(1); i++ {
 		switch {
-		case all || matcher.matches(&p.matching, p.paths[i]):
+		case all || matcher.matches(&p.matching, p.itemPaths[i]):
 			err = handle(i)
 		case p.items[i].Unknown != nil:
 		case !matcher.isEmpty() && hasWildcard(p.items[i].Include):

@@ -40,13 +40,13 @@ func (e *Evaluation) Items(itemType string) ([]Item, error) {
 // itemPass builds the items of one type from the final properties.
 type itemPass struct {
 	*run
-	itemType string
-	defaults Item
-	items    []Item
-	shared   bool     // items belongs to a stretch, and must be copied before it is changed
-	paths    []string // of the first items, as itemMatcher compares them
-	matching matching
-	metadata int // values set or copied, for maxMetadata
+	itemType  string
+	defaults  Item
+	items     []Item
+	shared    bool     // items belongs to a stretch, and must be copied before it is changed
+	itemPaths []string // of the first items, as itemMatcher compares them
+	matching  matching
+	metadata  int // values set or copied, for maxMetadata
 }
 
 func (p *itemPass) isWanted(element *xmldoc.Element) bool {
@@ -181,7 +181,7 @@ func (p *itemPass) remove(element *xmldoc.Element, doubt *Unknown) error {
 		return nil
 	})
 	if len(removed) > 0 {
-		p.items, p.paths = without(p.own(), removed), without(p.paths, removed)
+		p.items, p.itemPaths = without(p.own(), removed), without(p.itemPaths, removed)
 	}
 	return err
 }

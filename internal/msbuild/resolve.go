@@ -3,28 +3,12 @@ package msbuild
 import (
 	"errors"
 	"io/fs"
-	"path/filepath"
 	"strings"
 
 	"dotnet-base/internal/msbuild/expr"
 	"dotnet-base/internal/msbuild/function"
 	"dotnet-base/internal/msbuild/sdk"
-	"dotnet-base/internal/ospath"
 )
-
-// pathFrom is a path as a file gives it, and the folder that it starts at if it is relative.
-type pathFrom struct{ dir, path string }
-
-func (p pathFrom) absolute() string {
-	path := ospath.Host().FixSlashes(p.path)
-	if _, ok := ModelPath(path); ok {
-		return filepath.Clean(path[len(filepath.VolumeName(path)):])
-	}
-	if _, ok := ModelPath(p.dir); ok && !ospath.Host().IsRooted(path) {
-		return filepath.Join(p.dir, path) // the model's folder has no drive, so Windows would not take it as absolute
-	}
-	return filepath.Clean(ospath.Host().Resolve(p.dir, path))
-}
 
 // resolution is the files that the expanded Project attribute of an Import stands for.
 type resolution struct {
@@ -52,7 +36,7 @@ func (e *Evaluator) resolve(list pathFrom) *resolution {
 }
 
 func (e *Evaluator) addTargets(result *resolution, dir, entry string) error {
-	path := pathFrom{dir, function.Unescape(entry)}.absolute()
+	path := e.absolute(pathFrom{dir, function.Unescape(entry)})
 	if err := result.lookUps.Add(path); err != nil {
 		return err
 	}
@@ -64,7 +48,7 @@ func (e *Evaluator) addTargets(result *resolution, dir, entry string) error {
 		result.targets = append(result.targets, e.namedTarget(path))
 		return nil
 	}
-	matches, err := e.glob(path, &result.effort)
+	matches, err := e.glob(dir, entry, &result.effort)
 	for _, match := range matches {
 		result.targets = append(result.targets, e.target(match))
 	}
@@ -85,12 +69,12 @@ func (e *Evaluator) namedTarget(path string) target {
 
 func (e *Evaluator) target(path string) target {
 	file, err := e.load(path)
-	return target{path: path, loaded: loaded{file, err}, isRestoreOutput: err == nil && isRestoreOutput(file)}
+	return target{path: path, loaded: loaded{file, err}, isRestoreOutput: err == nil && e.isRestoreOutput(file)}
 }
 
 // isRestoreOutput recognises the files that NuGet writes to obj, by their name and the switch that guards their content.
-func isRestoreOutput(f *file) bool {
-	return strings.HasSuffix(stem(f.document.Path), ".nuget.g") && strings.Contains(f.document.Text.String(), "$(ExcludeRestorePackageImports)")
+func (l *library) isRestoreOutput(f *file) bool {
+	return strings.HasSuffix(l.paths.Stem(f.document.Path), ".nuget.g") && strings.Contains(f.document.Text.String(), "$(ExcludeRestorePackageImports)")
 }
 
 // inAnyCase finds the only path that equals path when letter case is ignored.
@@ -98,8 +82,8 @@ func (e *Evaluator) inAnyCase(path string) (string, bool) {
 	if _, exists := e.files.Stat(path); exists {
 		return path, true
 	}
-	parent, name := filepath.Dir(path), filepath.Base(path)
-	if parent == path {
+	parent, name := e.paths.Dir(path), e.paths.Base(path)
+	if parent == "" {
 		return "", false
 	}
 	parent, ok := e.inAnyCase(parent)
@@ -110,7 +94,7 @@ func (e *Evaluator) inAnyCase(path string) (string, bool) {
 	var matches []string
 	for _, entry := range entries {
 		if strings.EqualFold(entry.Name(), name) {
-			matches = append(matches, filepath.Join(parent, entry.Name()))
+			matches = append(matches, e.paths.Combine(parent, entry.Name()))
 		}
 	}
 	if len(matches) != 1 {
@@ -140,7 +124,7 @@ func (r *run) Exists(path string) (bool, error) {
 }
 
 func (e *Evaluator) findExistence(given pathFrom) existence {
-	path := given.absolute()
+	path := e.absolute(given)
 	if text, _ := e.bridgeFile(path); text != nil {
 		return existence{exists: true}
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 
 	"dotnet-base/internal/msbuild/function"
-	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
 )
 
@@ -45,7 +44,7 @@ type run struct {
 func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, request Request) error {
 	r.Evaluator, r.result, r.project, r.file, r.tracing = evaluator, result, project, project, request.Trace
 	r.functions = function.Context{
-		Files: r.files, Paths: ospath.Host(), ProjectDir: project.dir, OS: string(request.OS.orHost()),
+		Files: r.files, Paths: r.paths, ProjectDir: project.dir, OS: string(request.OS.orHost()),
 		Environment: r.environment, Searches: &evaluator.searches,
 	}
 	r.projectPath, r.projectDir = Escape(project.document.Path), Escape(project.dir)
@@ -93,7 +92,7 @@ type spending struct {
 func (r *run) visit(document *xmldoc.Document) spending {
 	f := r.project
 	if document != nil && document != f.document {
-		f = newFile(document, FromUser)
+		f = r.newFile(document, FromUser)
 	}
 	r.moveTo(f)
 	r.existsFrom = r.project.dir

@@ -9,7 +9,7 @@ import (
 // AdjustSlashes implements expr.Scope. Outside Windows, MSBuild takes text for a path if its first segment exists,
 // and then makes every run of slashes and backslashes one slash.
 func (r *run) AdjustSlashes(text string) string {
-	if ospath.Host() == ospath.Windows || strings.HasPrefix(text, "$(") || strings.HasPrefix(text, "@(") || strings.HasPrefix(text, `\\`) {
+	if r.paths == ospath.Windows || strings.HasPrefix(text, "$(") || strings.HasPrefix(text, "@(") || strings.HasPrefix(text, `\\`) {
 		return text
 	}
 	path := text

@@ -2,7 +2,6 @@ package msbuild
 
 import (
 	"errors"
-	"path/filepath"
 	"strings"
 
 	"dotnet-base/internal/diag"
@@ -60,10 +59,10 @@ func declaration(root *xmldoc.Element, attribute string) *Declaration {
 
 // bridgeFile gives the generated text for a path in any .base folder, whatever is on disk, or nil.
 func (l *library) bridgeFile(path string) (*rewrite.Text, Origin) {
-	if l.bridge == nil || filepath.Base(filepath.Dir(path)) != bridgeFolder {
+	if l.bridge == nil || l.paths.Base(l.paths.Dir(path)) != bridgeFolder {
 		return nil, Unset
 	}
-	name := filepath.Base(path)
+	name := l.paths.Base(path)
 	if name == projectProps || strings.HasPrefix(name, "Type") {
 		return l.bridge.File(name), FromType
 	}
@@ -71,7 +70,7 @@ func (l *library) bridgeFile(path string) (*rewrite.Text, Origin) {
 }
 
 // bridgeIdentity leaves out the folder, so that no generated file is applied twice.
-func bridgeIdentity(path string) string { return bridgeFolder + "/" + filepath.Base(path) }
+func (l *library) bridgeIdentity(path string) int32 { return l.identify(l.paths.Base(path)) }
 
 // startUserFile takes in the declarations of the file just entered, and returns the SDKs that wrap it.
 func (r *run) startUserFile() ([]sdkReference, error) {
@@ -167,7 +166,7 @@ func (r *run) implyProjectProps() error {
 
 // implyImport reads a generated file from a folder beside the model, where all projects share it.
 func (r *run) implyImport(name string, by *xmldoc.Element) error {
-	if r.imported.has(r.identify(bridgeIdentity(name))) {
+	if r.imported.has(r.bridgeIdentity(name)) {
 		return nil
 	}
 	return r.importFrom(pathFrom{sdk.Root + "/" + bridgeFolder, name}, by)
