@@ -1,7 +1,7 @@
 package companion
 
 import (
-	"path/filepath"
+	"path"
 	"slices"
 	"strings"
 
@@ -34,30 +34,36 @@ func ownWords(command *textfile.Command) *textfile.Command {
 	return &textfile.Command{Words: command.Words[:end], From: command.From}
 }
 
-// builtBy is the projects that a command builds. Where that cannot be told, it is all of them.
+// builtBy is the projects that a command builds. Where that cannot be told, it is all of them. It is none if the
+// command names a project, or runs in a folder, that is not among the repository's.
 func (p *page) builtBy(command *textfile.Command) group {
 	var (
-		named  group
-		unsure bool
-		words  = ownWords(command).Words
+		named           group
+		unsure, foreign bool
+		words           = ownWords(command).Words
 	)
 	for i := 1; i < len(words); i++ {
-		if isOptionValue(words[i-1].Text, words[i].Text) {
+		text := strings.ToLower(words[i].Text)
+		if isOptionValue(words[i-1].Text, text) {
 			continue
 		}
 		projects := p.namedBy(words[i])
 		named = append(named, projects...)
-		unsure = unsure || len(projects) == 0 && mayNameProjects(words[i].Text)
+		unsure = unsure || len(projects) == 0 && mayNameProjects(text)
+		foreign = foreign || strings.HasSuffix(text, "proj") && !strings.ContainsAny(path.Base(strings.ReplaceAll(text, `\`, "/")), "$%*{")
 	}
-	if len(named) > 0 {
+	switch {
+	case len(named) > 0 || foreign:
 		return named
+	case unsure || len(command.From) == 0:
+		return p.projects.all
 	}
 	for _, folder := range command.From {
-		if projects := p.projects.builtBy(folder); len(projects) > 0 && !unsure {
+		if projects := p.projects.builtBy(folder); len(projects) > 0 {
 			return projects
 		}
 	}
-	return p.projects.all
+	return nil
 }
 
 // isOptionValue reports whether a word is an option, or the value of one that does not take a project.
@@ -70,7 +76,7 @@ func isOptionValue(previous, word string) bool {
 	return strings.HasPrefix(previous, "-") && !isFlag && previous != "--project" && previous != "-p" && !isProjectFile(word)
 }
 
-func isProjectFile(name string) bool { return hasAnySuffix(name, "proj", ".sln", ".slnx", ".slnf") }
+func isProjectFile(name string) bool { return strings.HasSuffix(name, "proj") || isSolution(name) }
 
 func mayNameProjects(word string) bool {
 	return strings.ContainsAny(word, `$%*/\`) || isProjectFile(strings.ToLower(word))
@@ -92,11 +98,12 @@ func (p *page) namedBy(word *textfile.Word) group {
 }
 
 // builtByAll is the projects that the commands with one of these verbs build, or with any verb if none is given.
+// A project from elsewhere, such as a build.proj, may build any of the repository's.
 func (p *page) builtByAll(commands []*textfile.Command, verbs ...string) group {
 	var built group
 	for _, command := range commands {
 		if verb := verbOf(command); verb != "" && (len(verbs) == 0 || slices.Contains(verbs, verb)) {
-			built = append(built, p.builtBy(command)...)
+			built = append(built, firstOf(p.builtBy(command), p.projects.near(p.folder()))...)
 		}
 	}
 	return built
@@ -106,9 +113,11 @@ func (p *page) builtByAll(commands []*textfile.Command, verbs ...string) group {
 func (p *page) startedBy(commands []*textfile.Command) group {
 	var started group
 	for _, command := range commands {
-		for _, word := range command.Words[:min(2, len(command.Words))] {
-			name := strings.ToLower(filepath.Base(strings.ReplaceAll(word.Text, `\`, "/")))
-			started = append(started, p.projects.named[strings.TrimSuffix(strings.TrimSuffix(name, ".dll"), ".exe")]...)
+		for i, word := range command.Words {
+			name, isAssembly := strings.CutSuffix(strings.ToLower(path.Base(strings.ReplaceAll(word.Text, `\`, "/"))), ".dll")
+			if isAssembly || i == 0 {
+				started = append(started, p.projects.named[strings.TrimSuffix(name, ".exe")]...)
+			}
 		}
 	}
 	return started

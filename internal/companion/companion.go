@@ -39,7 +39,7 @@ type Project struct {
 func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error {
 	f := newFollower(d, upgrade)
 	if len(f.old) == 0 {
-		return nil
+		return f.listOldSDKs(ctx)
 	}
 	if err := f.readProjects(ctx); err != nil {
 		return err
@@ -61,7 +61,7 @@ func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error {
 		return err
 	}
 	f.listSymbols(symbols)
-	f.listFrameworkFolders()
+	f.listFrameworkNames()
 	f.listLockFiles()
 	return nil
 }

@@ -67,6 +67,9 @@ func (s scenario) upgradeProjects(d *draft.Draft, encode func(string) string) (U
 		switch {
 		case strings.HasSuffix(name, "proj"):
 			old, next := frameworksPattern.FindStringSubmatch(before), frameworksPattern.FindStringSubmatch(after)
+			if old == nil {
+				continue // its frameworks are not known
+			}
 			upgrade.Projects = append(upgrade.Projects, projectOf(path, old[1], next[1]))
 			after = strings.Replace(before, old[0], next[0], 1)
 		case filepath.Base(name) == "global.json" && before != after:
@@ -95,13 +98,8 @@ func projectOf(path, before, after string) Project {
 	return project
 }
 
-// follow runs on files, and returns what they become and the findings.
-func (s scenario) follow(t *testing.T, files map[string]string, encode func(string) string) (map[string]string, []string) {
-	stored := map[string]string{}
-	for name, text := range files {
-		stored[name] = encode(text)
-	}
-	result, err := draft.Run(t.Context(), plan.Input{Paths: []string{cases.Lay(t, stored)}}, func(d *draft.Draft) error {
+func (s scenario) plan(t *testing.T, root string, encode func(string) string) *plan.Plan {
+	result, err := draft.Run(t.Context(), plan.Input{Paths: []string{root}}, func(d *draft.Draft) error {
 		upgrade, err := s.upgradeProjects(d, encode)
 		if err == nil {
 			err = d.Apply()
@@ -114,6 +112,16 @@ func (s scenario) follow(t *testing.T, files map[string]string, encode func(stri
 	if err != nil {
 		t.Fatal(err)
 	}
+	return result
+}
+
+// follow runs on files, and returns what they become and the findings.
+func (s scenario) follow(t *testing.T, files map[string]string, encode func(string) string) (map[string]string, []string) {
+	stored := map[string]string{}
+	for name, text := range files {
+		stored[name] = encode(text)
+	}
+	result := s.plan(t, cases.Lay(t, stored), encode)
 	for _, file := range result.Files {
 		stored[file.Path] = string(file.After)
 	}
@@ -141,7 +149,11 @@ func TestScenarios(t *testing.T) {
 	if len(paths) == 0 {
 		t.Fatal("no scenarios")
 	}
-	encodings := map[string]func(string) string{"plain": func(text string) string { return text }, "UTF-16 and CRLF": asWindowsSavesIt}
+	encodings := map[string]func(string) string{
+		"plain":                    func(text string) string { return text },
+		"UTF-16 and CRLF":          asWindowsSavesIt,
+		"BOM and no last line end": func(text string) string { return "\ufeff" + strings.TrimSuffix(text, "\n") },
+	}
 	for _, path := range paths {
 		s := loadScenario(t, path)
 		for encoding, encode := range encodings {
@@ -171,17 +183,6 @@ func (s scenario) expectAfter(t *testing.T, run string, files map[string]string,
 		if files[name] != encode(want) {
 			text, _ := rewrite.Decode([]byte(files[name]))
 			t.Errorf("%s makes %s\n%s\nwant\n%s", run, name, text, want)
-		}
-	}
-}
-
-func TestEveryBaseHasImages(t *testing.T) {
-	for _, base := range bases.BuiltIn().Bases() {
-		r := release{base.Version.Major, base.Version.Minor}
-		for _, repository := range []string{"dotnet/sdk", "dotnet/aspnet", "dotnet/runtime", "dotnet/runtime-deps", "devcontainers/dotnet"} {
-			if !matchesAny(imageReleases()[r.String()].Tags[repository], r.String()) {
-				t.Errorf("data/images.json lacks %s:%s", repository, r)
-			}
 		}
 	}
 }

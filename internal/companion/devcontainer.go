@@ -10,7 +10,10 @@ import (
 // followDevContainerFeature follows the options of the feature that installs .NET in a dev container. Its "version"
 // is one SDK; the others are lists, with commas.
 func followDevContainerFeature(p *page) {
-	if p.file.Kind != textfile.DevContainer || !p.projects.near(p.folder()).changed() {
+	if p.file.Kind != textfile.DevContainer {
+		return
+	}
+	if pin, _ := p.pinFor(p.folder()); !pin.moved() && !p.projects.near(p.folder()).changed() {
 		return
 	}
 	for _, feature := range p.file.Root().Get("features").Items() {
@@ -29,6 +32,11 @@ func followDevContainerFeature(p *page) {
 		}
 		p.followVersionList(versionsIn(feature.Get("dotnetRuntimeVersions")))
 		p.followVersionList(versionsIn(feature.Get("aspNetCoreRuntimeVersions")))
+		for _, one := range versionsIn(feature) {
+			if !p.needs(one.version.release) {
+				p.suspects = append(p.suspects, one.token)
+			}
+		}
 	}
 }
 

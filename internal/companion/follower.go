@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/globaljson"
 	"dotnet-base/internal/textfile"
 )
 
@@ -27,6 +28,8 @@ type follower struct {
 	patterns func() leftoverPatterns
 	// following caches, by name, whether a package's version follows .NET's.
 	following sync.Map
+	// outlines caches the outline of each project that has been asked about.
+	outlines sync.Map
 }
 
 // sdkPin is a global.json as the upgrade leaves it.
@@ -34,6 +37,8 @@ type sdkPin struct {
 	release release
 	// movedFrom is the release that it named before, if that has changed.
 	movedFrom release
+	// oneBand is set if no SDK of a later feature band will do.
+	oneBand bool
 }
 
 func (p sdkPin) moved() bool { return p.movedFrom != release{} }
@@ -43,8 +48,8 @@ func newFollower(d *draft.Draft, upgrade Upgrade) *follower {
 		draft:    d,
 		scanner:  textfile.NewScanner(d.Repository.Root, d.Repository.Files(), d.Current.Tree),
 		origins:  &origins{draft: d},
-		projects: newProjectIndex(d.Repository.Root, upgrade.Projects),
-		target:   release{upgrade.Target.Version.Major, upgrade.Target.Version.Minor},
+		projects: newProjectIndex(d.Repository, upgrade.Projects),
+		target:   releaseOfBand(upgrade.Target.Version),
 		oldSDKs:  upgrade.OldSDKs,
 		pins:     map[string]sdkPin{},
 	}
@@ -53,37 +58,45 @@ func newFollower(d *draft.Draft, upgrade Upgrade) *follower {
 	if f.sdk, given = parseVersion(upgrade.NewSDK); !given || !f.sdk.isExact() {
 		f.sdk, _ = parseVersion(upgrade.Target.Version.String())
 	}
-	for _, project := range f.projects.all {
-		f.old = append(f.old, project.succeeded()...)
-	}
-	for _, sdk := range upgrade.OldSDKs {
-		if v, ok := parseVersion(sdk); ok {
-			f.old = append(f.old, v.release)
-		}
-	}
-	f.old = slices.DeleteFunc(f.old, func(r release) bool { return !r.before(f.target) })
-	slices.SortFunc(f.old, release.compare)
-	f.old = slices.Compact(f.old)
-	for _, path := range d.Repository.Files() {
-		if filepath.Base(path) == "global.json" {
-			pin := sdkPin{release: pinnedRelease(d.Current, path)}
-			if before := pinnedRelease(d.Original, path); before != pin.release {
-				pin.movedFrom = before
-			}
-			f.pins[filepath.Dir(path)] = pin
-		}
-	}
+	f.old = f.oldReleases()
+	f.readPins()
 	return f
 }
 
-// pinnedRelease is the zero release if the file names no SDK. Its faults are for the caller to report.
-func pinnedRelease(stage draft.Stage, path string) release {
-	text, err := stage.ReadText(path)
-	if err != nil {
-		return release{}
+func (f *follower) oldReleases() []release {
+	var old []release
+	for _, project := range f.projects.all {
+		old = append(old, project.succeeded()...)
 	}
-	v, _ := parseVersion(textfile.ParseJSON(text).Get("sdk", "version").String())
-	return v.release
+	for _, sdk := range f.oldSDKs {
+		if v, ok := parseVersion(sdk); ok {
+			old = append(old, v.release)
+		}
+	}
+	old = slices.DeleteFunc(old, func(r release) bool { return !r.before(f.target) })
+	slices.SortFunc(old, release.compare)
+	return slices.Compact(old)
+}
+
+// readPins passes over a global.json with a fault, which is for the caller to report.
+func (f *follower) readPins() {
+	original, current := globaljson.NewFinder(f.draft.Original.Tree), globaljson.NewFinder(f.draft.Current.Tree)
+	for _, path := range f.draft.Repository.Files() {
+		if filepath.Base(path) != "global.json" {
+			continue
+		}
+		folder := filepath.Dir(path)
+		before, errBefore := original.Nearest(folder)
+		after, errAfter := current.Nearest(folder)
+		if errBefore != nil || errAfter != nil || before == nil || after == nil {
+			continue
+		}
+		pin := sdkPin{release: releaseOfBand(after.Band), oneBand: !after.RollsToLaterBands()}
+		if old := releaseOfBand(before.Band); old != pin.release {
+			pin.movedFrom = old
+		}
+		f.pins[folder] = pin
+	}
 }
 
 // pinFor finds the global.json that governs commands in folder, and the folder that it lies in.

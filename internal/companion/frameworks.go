@@ -19,7 +19,7 @@ var frameworkPattern = sync.OnceValue(func() *regexp.Regexp {
 // frameworksIn lists the frameworks that a word may name, once its variables are filled in.
 func (p *page) frameworksIn(word *textfile.Word) []token {
 	var tokens []token
-	for _, expanded := range p.file.Expand(word) {
+	for _, expanded := range p.expand(word) {
 		if at := frameworkPattern().FindStringSubmatchIndex(expanded.Text); at != nil {
 			tokens = append(tokens, token{expanded, at[2], at[3]})
 		}
@@ -35,6 +35,9 @@ func (p *page) followFramework(reason string, t token, about group) fate {
 		p.replace(reason, t, successor)
 	case kept:
 		p.keep(t)
+	case joined:
+		p.hold(t)
+		p.beside = append(p.beside, t.spans()...)
 	default:
 		p.hold(t)
 	}
@@ -111,8 +114,7 @@ func (p *page) followPackedFile(source *textfile.Mention, use outputUse) {
 	if result == joined {
 		p.keep(use.token)
 	}
-	if result == joined && !strings.Contains(p.file.Text.String(), successor) && !slices.Contains(p.told, successor) {
-		p.told = append(p.told, successor)
+	if result == joined && !strings.Contains(p.file.Text.String(), successor) && p.tellsFirst(successor) {
 		p.reportOn(use.token, plan.Finding{
 			Rule: "framework-not-packed", Severity: plan.Warning,
 			Message: fmt.Sprintf("The package takes the output for %s, and nothing for the new %s.", use.text(), successor),

@@ -1,8 +1,6 @@
 package companion
 
 import (
-	"fmt"
-	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -10,7 +8,6 @@ import (
 	"sync"
 
 	"dotnet-base/internal/textfile"
-	"dotnet-base/upgrade/plan"
 )
 
 // image is a reference to one of .NET's container images, in any registry.
@@ -26,7 +23,7 @@ type image struct {
 
 var imagePattern = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?:^|[/\s}])(dotnet/(?:nightly/)?(?:sdk|aspnet|runtime-deps|runtime)|devcontainers/dotnet)` +
-		`(?::(\d-)?(\d+\.\d+(?:\.\d+)?(?:-(?:preview|rc)(?:\.\d+)?)?)(-[\w.${}()-]+)?)?(@sha256:)?`)
+		`(?::((?:dev|\d+(?:\.\d+){0,2})-)?(\d+\.\d+(?:\.\d+)?(?:-(?:preview|rc)(?:\.\d+)?)?)(-[\w.${}()-]+)?)?(@sha256:)?`)
 })
 
 func imagesIn(word *textfile.Word) []image {
@@ -45,36 +42,43 @@ func imagesIn(word *textfile.Word) []image {
 	return images
 }
 
-func (i image) hasSDK() bool {
-	return i.repository == "dotnet/sdk" || i.repository == "devcontainers/dotnet"
+func hasVariableTag(word *textfile.Word) bool {
+	at := imagePattern().FindStringIndex(word.Text)
+	return at != nil && strings.HasPrefix(word.Text[at[1]:], ":$")
 }
 
-// imageUse is what an image is for.
-type imageUse struct {
-	// built are the projects that its SDK builds, and run those that its runtime runs.
-	built, run group
-	pin        sdkPin
-	testsIn    bool // projects also run in the SDK's image
-}
+func (i image) name() string { return strings.TrimSuffix(i.whole.text(), "@sha256:") }
+
+func (i image) isDevContainer() bool { return i.repository == "devcontainers/dotnet" }
+
+func (i image) hasSDK() bool { return i.repository == "dotnet/sdk" || i.isDevContainer() }
 
 // followImages moves the tags of .NET's images, wherever a file of known syntax names one.
 func followImages(p *page) {
 	for _, word := range p.file.Words() {
-		mayBeImage := strings.Contains(word.Text, "dotnet") || slices.Contains([]string{"from", "image", "container", "containerbaseimage"}, strings.ToLower(word.Key))
-		if word.InComment || !mayBeImage || word.Key == "ARG" && p.servesFrom(word) {
+		isImage := slices.Contains([]string{"from", "image", "container", "containerbaseimage"}, textfile.Fold(word.Key))
+		if word.InComment || !isImage && !strings.Contains(word.Text, "dotnet") || word.Key == "ARG" && p.servesFrom(word) {
 			continue
 		}
-		for _, expanded := range p.file.Expand(word) {
-			for _, found := range imagesIn(expanded) {
+		for _, expanded := range p.expand(word) {
+			images := imagesIn(expanded)
+			for _, found := range images {
 				p.followImage(found, p.useOf(word))
+			}
+			switch {
+			case len(images) > 0:
+			case hasVariableTag(expanded) && p.useOf(word).run.changed():
+				p.reportSetElsewhere(wholeOf(word))
+			case isImage:
+				p.held = append(p.held, wholeOf(expanded).spans()...) // another product's tag, which may share a variable
 			}
 		}
 	}
 	for _, instruction := range instructionsOf(p.file) {
 		if from := instruction.Flag("from"); from != nil {
-			for _, expanded := range p.file.Expand(from) {
+			for _, expanded := range p.expand(from) {
 				for _, found := range imagesIn(expanded) {
-					p.followImage(found, p.useOfDockerfile(p.file))
+					p.followImage(found, p.useOf(from))
 				}
 			}
 		}
@@ -102,52 +106,24 @@ func followBuildArguments(p *page) {
 		}
 		for _, stage := range dockerfile.Docker().Stages {
 			for _, word := range stage.From.Args {
-				for _, found := range imagesIn(dockerfile.ExpandWithArgs(word, build.Get("args"))[0]) {
-					if len(found.version.spans()) > 0 {
-						p.followImage(found, p.useOfDockerfile(dockerfile))
-					}
-				}
+				p.followArgumentsOf(dockerfile, word, build.Get("args"))
 			}
 		}
 	}
 }
 
-func (p *page) useOf(word *textfile.Word) imageUse {
-	if p.file.Docker() != nil {
-		return p.useOfDockerfile(p.file)
-	}
-	if job := jobOf(word.Node); job != nil {
-		commands := p.commandsUnder(job)
-		built, pin := p.workOf(commands)
-		return imageUse{built: built, run: built, pin: pin, testsIn: runsProjects(commands)}
-	}
-	near := p.projects.near(p.folder())
-	pin, _ := p.pinFor(p.folder())
-	use := imageUse{built: near, run: near, pin: pin, testsIn: p.file.Kind == textfile.DevContainer}
-	if word.Command != nil && verbOf(word.Command) != "" {
-		use.run = p.builtBy(word.Command)
-	}
-	return use
-}
-
-func (p *page) useOfDockerfile(file *textfile.File) imageUse {
-	commands, context := file.Commands(), file.Docker().Context
-	started, near := p.startedBy(commands), p.projects.near(filepath.Dir(file.Path))
-	use := imageUse{built: firstOf(p.builtByAll(commands), started, near), testsIn: runsProjects(commands)}
-	use.run = firstOf(p.builtByAll(commands, "publish"), started, use.built)
-	if pin, folder := p.pinFor(context); folder == context {
-		use.pin = pin // one further up is not copied in
-	}
-	return use
-}
-
-func firstOf(groups ...group) group {
-	for _, g := range groups {
-		if len(g) > 0 {
-			return g
+func (p *page) followArgumentsOf(dockerfile *textfile.File, from *textfile.Word, args *textfile.Node) {
+	for _, expanded := range dockerfile.ExpandWithArgs(from, args) {
+		images := imagesIn(expanded)
+		for _, found := range images {
+			if len(found.version.spans()) > 0 {
+				p.followImage(found, p.useInDockerfile(dockerfile, from))
+			}
+		}
+		if len(images) == 0 {
+			p.held = append(p.held, wholeOf(expanded).spans()...)
 		}
 	}
-	return nil
 }
 
 func instructionsOf(file *textfile.File) []*textfile.Instruction {
@@ -158,86 +134,4 @@ func instructionsOf(file *textfile.File) []*textfile.Instruction {
 		}
 	}
 	return instructions
-}
-
-// followImage moves an SDK if what it builds needs the new one, and a runtime if what it runs has left the old one.
-func (p *page) followImage(i image, use imageUse) {
-	switch {
-	case !i.release.before(p.target):
-	case i.hasSDK() && (use.built.changed() || use.pin.moved()):
-		if p.moveImage(i) && use.testsIn && use.built.targets(i.release) {
-			p.reportMissingRuntime(i.version, i.release, "Install that runtime in the image as well.")
-		}
-	case i.hasSDK() || !use.run.changed():
-		p.keep(i.whole)
-	case !use.run.targets(i.release):
-		p.moveImage(i)
-	default:
-		p.hold(i.version)
-	}
-}
-
-func (p *page) moveImage(i image) bool {
-	known := imageReleases()[p.target.String()]
-	p.reportImageChanges(i)
-	floating := i.prefix + p.target.String() + i.variant
-	switch name := strings.TrimSuffix(i.whole.text(), "@sha256:"); {
-	case i.hasDigest:
-		p.refuseImage(i, "image-digest", fmt.Sprintf("%s is pinned to a digest, which decides whatever the tag says, so it stays.", name),
-			fmt.Sprintf("Look up the digest of %s:%s, and change the tag and the digest together.", i.repository, floating))
-		return false
-	case i.prefix+i.variant != "" && !matchesAny(known.Tags[i.repository], floating):
-		p.refuseImage(i, "image-variant", fmt.Sprintf("%s stays, because %s is not a tag that is known to exist.", name, floating),
-			fmt.Sprintf("Choose another system or variant; %s:%s is the default.", i.repository, p.target))
-		return false
-	}
-	text := p.target.String()
-	if slices.Contains(p.oldSDKs, i.version.text()) && i.repository == "dotnet/sdk" {
-		text = p.sdk.String() // it was kept in step with global.json
-	} else if strings.Count(i.version.text(), ".") > 1 {
-		p.reportOn(i.version, plan.Finding{
-			Rule: "image-patch", Severity: plan.Note, Remedy: "Pin the current patch again if you want to.",
-			Message: fmt.Sprintf("The tag named the patch %s. It now follows the latest of %s.", i.version.text(), p.target),
-		})
-	}
-	if known.Unverified || known.Tags == nil {
-		p.reportOn(i.version, plan.Finding{
-			Rule: "image-unverified", Severity: plan.Warning, Remedy: "Check that it exists. A preview's tag has -preview after the version.",
-			Message: fmt.Sprintf("The tag %s is not on this tool's list of published ones.", floating),
-		})
-	}
-	return p.replace("image tag", i.version, text)
-}
-
-func (p *page) refuseImage(i image, rule, message, remedy string) {
-	p.keep(i.whole)
-	p.reportOn(i.whole, plan.Finding{Rule: rule, Severity: plan.Warning, Message: message, Remedy: remedy})
-}
-
-// reportImageChanges tells, once for a file, of what the releases on the way do differently.
-func (p *page) reportImageChanges(i image) {
-	for _, name := range slices.Sorted(maps.Keys(imageReleases())) {
-		v, _ := parseVersion(name)
-		if i.release == (release{}) || !i.release.before(v.release) || p.target.before(v.release) {
-			continue
-		}
-		for _, change := range imageReleases()[name].Changes {
-			if !slices.Contains(change.Repositories, i.repository) || change.BareTagOnly && i.variant != "" || slices.Contains(p.told, change.Rule) {
-				continue
-			}
-			p.told = append(p.told, change.Rule)
-			severity, text := plan.Note, textfile.Fold(p.file.Text.String())
-			if containsAny(text, change.WarnIf...) || change.WarnUnless != nil && !containsAny(text, change.WarnUnless...) {
-				severity = plan.Warning
-			}
-			p.reportOn(i.whole, plan.Finding{Rule: change.Rule, Severity: severity, Message: change.Message, Remedy: change.Remedy, URL: change.URL})
-		}
-	}
-}
-
-func (p *page) reportMissingRuntime(at token, r release, remedy string) {
-	p.reportOn(at, plan.Finding{
-		Rule: "runtime-not-installed", Severity: plan.Warning, Remedy: remedy,
-		Message: fmt.Sprintf("The .NET %s runtime came with the SDK that this no longer installs, and some projects still target it.", r),
-	})
 }

@@ -1,13 +1,10 @@
 package companion
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"dotnet-base/internal/textfile"
 	"dotnet-base/rewrite"
@@ -29,7 +26,9 @@ type install struct {
 // job is a list of steps that run on one machine.
 type job struct {
 	installs []install
-	// fromPin is a step that installs the SDK of a global.json, or nil.
+	// unknown is an input whose version the file does not give, or nil.
+	unknown *textfile.Node
+	// fromPin is a step that installs the new SDK by way of a global.json, or nil.
 	fromPin  *textfile.Node
 	pin      sdkPin
 	commands []*textfile.Command
@@ -46,19 +45,28 @@ func followInstalls(p *page) {
 		if steps.Key != "steps" || steps.IsScalar() || steps.IsMap() {
 			continue
 		}
-		j := p.readJob(steps)
-		switch {
-		case j.fromPin != nil && j.pin.moved():
-			p.keepPinnedRuntime(j)
-		case j.built.changed() || j.pin.moved():
-			p.installTarget(j)
-		}
-		for _, one := range j.installs {
-			if p.needs(one.version.release) || !j.built.changed() && !j.pin.moved() {
-				p.settled = append(p.settled, one.spans()...)
-			} else {
-				p.suspects = append(p.suspects, one.token)
-			}
+		p.followJob(p.readJob(steps))
+	}
+}
+
+func (p *page) followJob(j job) {
+	if j.fromPin == nil && j.unknown == nil && len(j.installs) == 0 {
+		return
+	}
+	needsSDK := j.pin.moved() || p.needsNewSDK(j.built)
+	switch {
+	case j.fromPin != nil:
+		p.keepPinnedRuntime(j)
+	case needsSDK && len(j.installs) == 0 && j.unknown != nil:
+		p.reportSetElsewhere(wholeOf(j.unknown.Word()))
+	case needsSDK:
+		p.installTarget(j)
+	}
+	for _, one := range j.installs {
+		if p.needs(one.version.release) {
+			p.settled = append(p.settled, one.spans()...)
+		} else {
+			p.suspects = append(p.suspects, one.token)
 		}
 	}
 }
@@ -71,22 +79,31 @@ func (p *page) readJob(steps *textfile.Node) job {
 		if !ok {
 			continue
 		}
-		if pin := p.pins[filepath.Dir(filepath.Join(p.draft.Repository.Root, pinFile))]; pinFile != "" && pin.moved() {
+		if pin := p.pins[filepath.Dir(filepath.Join(p.draft.Repository.Root, pinFile))]; pinFile != "" && !pin.release.before(p.target) {
 			j.fromPin, j.pin = step, pin
 		}
 		if input.Word() == nil {
 			continue
 		}
-		for _, expanded := range p.file.Expand(input.Word()) {
-			for _, t := range fieldsOf(expanded) {
-				if v, ok := parseVersion(t.text()); ok {
-					isRuntime := strings.EqualFold(step.Get("inputs", "packageType").String(), "runtime")
-					j.installs = append(j.installs, install{t, v, step, input, isRuntime, p.legOf(t) != nil})
-				}
-			}
+		installs := p.installsOf(step, input)
+		if j.installs = append(j.installs, installs...); len(installs) == 0 {
+			j.unknown = input
 		}
 	}
 	return j
+}
+
+func (p *page) installsOf(step, input *textfile.Node) []install {
+	var installs []install
+	isRuntime := strings.EqualFold(step.Get("inputs", "packageType").String(), "runtime")
+	for _, expanded := range p.expand(input.Word()) {
+		for _, t := range fieldsOf(expanded) {
+			if v, ok := parseVersion(t.text()); ok {
+				installs = append(installs, install{t, v, step, input, isRuntime, p.legOf(t) != nil})
+			}
+		}
+	}
+	return installs
 }
 
 // setupOf reads a step that installs .NET: the input with its versions, and the global.json that it reads, if any.
@@ -94,6 +111,9 @@ func setupOf(step *textfile.Node) (input *textfile.Node, pinFile string, ok bool
 	switch name := strings.ToLower(step.Get("uses").String() + step.Get("task").String()); {
 	case strings.HasPrefix(name, "actions/setup-dotnet@"):
 		input, pinFile = step.Get("with", "dotnet-version"), step.Get("with", "global-json-file").String()
+		if _, rest, found := strings.Cut(pinFile, "github.workspace"); found {
+			pinFile = strings.TrimLeft(rest, " }")
+		}
 		if input == nil && pinFile == "" {
 			pinFile = "global.json"
 		}
@@ -113,24 +133,34 @@ func (p *page) installTarget(j job) {
 	if slices.ContainsFunc(fixed, func(i install) bool { return !i.isRuntime }) {
 		fixed = slices.DeleteFunc(fixed, func(i install) bool { return i.isRuntime })
 	}
-	if newest, ok := p.newestOld(fixed); ok && p.needs(newest.version.release) {
-		p.installBeside(newest, p.successor(newest.version))
-	} else if ok {
-		p.replaceInstalls(fixed, newest.version.release)
+	if newest, ok := p.newestOld(fixed); ok {
+		p.checkInstalledBand(newest, j.pin)
+		if p.needs(newest.version.release) {
+			p.installBeside(newest, p.successor(newest.version))
+		} else {
+			p.replaceInstalls(fixed, newest.version.release)
+		}
 	}
-	newest, ok := p.newestOld(legs)
-	if !ok {
-		return
+	if newest, ok := p.newestOld(legs); ok {
+		p.followLegs(legs, newest, len(fixed) > 0)
+		if len(fixed) == 0 {
+			p.checkInstalledBand(newest, j.pin)
+		}
 	}
-	if p.needs(newest.version.release) {
+}
+
+func (p *page) followLegs(legs []install, newest install, hasSDK bool) {
+	old := newest.version.release
+	hasOthers := slices.ContainsFunc(legs, func(i install) bool { return i.version.release != old })
+	switch {
+	case !p.needs(old):
+		p.replaceInstalls(legs, old)
+	// A lone leg is the whole build. A second one would be the same without the old runtime.
+	case hasOthers:
 		p.addLeg(newest.token, p.successor(newest.version))
-	} else {
-		p.replaceInstalls(legs, newest.version.release)
 	}
-	staysOld := func(i install) bool { return i.version.release != newest.version.release || p.needs(i.version.release) }
-	if len(fixed) == 0 && slices.ContainsFunc(legs, staysOld) {
-		// An older SDK cannot even restore a project that has the new framework among others.
-		p.installBeside(newest, p.successor(newest.version))
+	if !hasSDK && (hasOthers || p.needs(old)) {
+		p.installBeside(newest, p.successor(newest.version)) // the older legs need the new SDK too
 	}
 }
 
@@ -160,7 +190,7 @@ func (p *page) installBeside(one install, text string) {
 	if p.file.Kind == textfile.Pipeline {
 		edits, ok = p.copyTask(one, text)
 	}
-	if !ok {
+	if !ok || takesOneVersion(one.step) {
 		p.reportOn(one.token, plan.Finding{
 			Rule: "sdk-not-installed", Severity: plan.Warning, Remedy: fmt.Sprintf("Install %s as well.", text),
 			Message: fmt.Sprintf("This job needs both .NET %s and .NET %s, and the step cannot be extended as it is written.", one.version.release, p.target),
@@ -174,10 +204,15 @@ func (p *page) installBeside(one install, text string) {
 	}
 }
 
-// copyTask declines a step with a name, which has to be unique.
+// takesOneVersion recognises the early releases of setup-dotnet.
+func takesOneVersion(step *textfile.Node) bool {
+	return strings.Contains(step.Get("uses").String(), "@v1.")
+}
+
+// copyTask declines a step with a name, which has to be unique, and one whose version is an alias.
 func (p *page) copyTask(one install, text string) ([]rewrite.Edit, bool) {
 	lines, ok := p.file.Lines(one.step)
-	if !ok || one.step.Get("name") != nil {
+	if !ok || one.step.Get("name") != nil || one.input.Text == "" {
 		return nil, false
 	}
 	edits := append(p.renames(one), rewrite.Replace(one.input.Word().Span, text))
@@ -189,53 +224,4 @@ func (p *page) copyTask(one install, text string) ([]rewrite.Edit, bool) {
 		return nil, false
 	}
 	return []rewrite.Edit{rewrite.Insert(lines.End, p.file.Text.LineEnd(lines.End)+copied.String())}, true
-}
-
-// keepPinnedRuntime looks after a job whose SDK follows global.json, and which so loses the old SDK's runtime.
-func (p *page) keepPinnedRuntime(j job) {
-	lost := j.pin.movedFrom
-	if !j.built.targets(lost) || !runsProjects(j.commands) || slices.ContainsFunc(j.installs, func(i install) bool { return i.version.release == lost }) {
-		return
-	}
-	if i := slices.IndexFunc(j.installs, func(i install) bool { return !i.inMatrix }); i >= 0 && p.file.Kind == textfile.Workflow {
-		p.installBeside(j.installs[i], lost.String()+".x")
-		return
-	}
-	step := cmp.Or(j.fromPin.Get("uses"), j.fromPin.Get("task"))
-	p.reportMissingRuntime(wholeOf(step.Word()), lost, fmt.Sprintf("Install %s.x beside the SDK of global.json.", lost))
-}
-
-var titleVersionPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\b\d+(\.[\dx]+)*\b`) })
-
-// renames are the edits that bring the version in a step's title up to date.
-func (p *page) renames(one install) []rewrite.Edit {
-	title := one.step.Get("name").Word()
-	if p.file.Kind == textfile.Pipeline {
-		title = one.step.Get("displayName").Word()
-	}
-	if title == nil {
-		return nil
-	}
-	var edits []rewrite.Edit
-	for _, at := range titleVersionPattern().FindAllStringIndex(title.Text, -1) {
-		t := token{title, at[0], at[1]}
-		if v, ok := parseVersion(t.text()); ok && v.release == one.version.release {
-			if edit, ok := p.change(t, p.successor(v)); ok {
-				edits = append(edits, edit)
-			}
-		}
-	}
-	return edits
-}
-
-// fieldsOf splits a list of versions at white space and commas.
-func fieldsOf(word *textfile.Word) []token {
-	var tokens []token
-	end := 0
-	for field := range strings.FieldsFuncSeq(word.Text, func(r rune) bool { return strings.ContainsRune(", \t\r\n", r) }) {
-		start := end + strings.Index(word.Text[end:], field)
-		end = start + len(field)
-		tokens = append(tokens, token{word, start, end})
-	}
-	return tokens
 }

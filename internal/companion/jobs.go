@@ -3,6 +3,7 @@ package companion
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"dotnet-base/internal/textfile"
 	"dotnet-base/upgrade/plan"
@@ -47,17 +48,18 @@ func (p *page) workOf(commands []*textfile.Command) (group, sdkPin) {
 	return built, sdkPin{}
 }
 
+func isInMatrix(n *textfile.Node) bool {
+	for n != nil && n.Key != "matrix" {
+		n = n.Parent
+	}
+	return n != nil
+}
+
 // legOf is the value of a matrix in which a token, or a part of it, is written, or nil.
 func (p *page) legOf(t token) *textfile.Node {
-	spans := t.spans()
-	for matrix := range p.file.Root().Walk {
-		if matrix.Key != "matrix" {
-			continue
-		}
-		for n := range matrix.Walk {
-			if n.IsScalar() && overlapsAny(n.Span, spans) {
-				return n
-			}
+	for _, span := range t.spans() {
+		if n := p.scalarAt(span); isInMatrix(n) {
+			return n
 		}
 	}
 	return nil
@@ -69,14 +71,18 @@ func (p *page) addLeg(t token, text string) {
 	p.keep(t)
 	leg := p.legOf(t)
 	list := leg.Parent
-	if slices.ContainsFunc(list.Items(), func(n *textfile.Node) bool { return n.Text == text }) {
+	// The leg may be only a part of the token: net${{ matrix.version }}.
+	before, after, isPart := strings.Cut(t.text(), leg.Text)
+	value, hasBefore := strings.CutPrefix(text, before)
+	value, hasAfter := strings.CutSuffix(value, after)
+	if slices.ContainsFunc(list.Items(), func(n *textfile.Node) bool { return n.Text == value }) {
 		return
 	}
-	edit, ok := p.file.AddElement(leg, text)
+	edit, ok := p.file.AddElement(leg, value)
 	for _, special := range slices.Concat(list.Parent.Get("include").Items(), list.Parent.Get("exclude").Items()) {
 		ok = ok && special.Get(leg.Key) == nil
 	}
-	if ok && leg.Text == t.text() {
+	if ok && isPart && hasBefore && hasAfter {
 		p.propose("matrix", edit)
 		return
 	}

@@ -21,6 +21,8 @@ var (
 type imageRelease struct {
 	// Tags are patterns, by repository, of the tags that have been published.
 	Tags map[string][]string
+	// Instead maps a system that the release has no images of to the nearest one that it has.
+	Instead map[string]string
 	// Unverified is set if the tags are inferred from the release's previews.
 	Unverified bool
 	// Changes are what the release's images do differently from the one before.

@@ -1,9 +1,7 @@
 package companion
 
 import (
-	"context"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -11,7 +9,6 @@ import (
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild"
-	"dotnet-base/internal/survey"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/upgrade/plan"
@@ -24,58 +21,6 @@ type laggard struct {
 	setter *xmldoc.Element
 }
 
-// newBuild is what a project's new frameworks evaluate to.
-type newBuild struct {
-	laggards []laggard
-	outputs  []string // the folders that hold the frameworks' folders
-}
-
-// readProjects evaluates the new frameworks, for where their output goes and for the packages that lag behind.
-func (f *follower) readProjects(ctx context.Context) error {
-	changed := slices.DeleteFunc(slices.Clone(f.projects.all), func(p *Project) bool { return !p.changed() })
-	builds, err := survey.Map(ctx, changed, f.draft.Step("Reading package versions"), f.readProject)
-	if err != nil {
-		return err
-	}
-	var laggards []laggard
-	for i, build := range builds {
-		laggards = append(laggards, build.laggards...)
-		for _, folder := range build.outputs {
-			f.projects.customOutput[outputKey(folder)] = append(f.projects.customOutput[outputKey(folder)], changed[i])
-		}
-	}
-	f.listLaggards(laggards)
-	return nil
-}
-
-func (f *follower) readProject(project *Project) (newBuild, error) {
-	var build newBuild
-	for _, old := range slices.Sorted(maps.Keys(project.Successors)) {
-		name := project.Successors[old].Name
-		request := msbuild.Request{Project: project.Path, OS: msbuild.Linux}
-		if len(project.After) > 1 {
-			request.Global = map[string]string{"TargetFramework": name}
-		}
-		evaluation, err := f.draft.Current.Evaluate(request)
-		if err != nil {
-			return build, err
-		}
-		output := strings.TrimSuffix(strings.ReplaceAll(evaluation.Property("OutputPath").Text, `\`, "/"), "/")
-		if folder, _, found := strings.Cut(output+"/", "/"+strings.ToLower(name)+"/"); found && filepath.IsAbs(folder) {
-			build.outputs = append(build.outputs, filepath.Clean(folder))
-		} else if found {
-			build.outputs = append(build.outputs, filepath.Join(filepath.Dir(project.Path), folder))
-		}
-		laggards, err := f.laggardsOf(evaluation)
-		if err != nil {
-			return build, err
-		}
-		build.laggards = append(build.laggards, laggards...)
-		evaluation.Release()
-	}
-	return build, nil
-}
-
 func (f *follower) laggardsOf(evaluation *msbuild.Evaluation) ([]laggard, error) {
 	references, err := evaluation.Items("PackageReference")
 	if err != nil {
@@ -83,7 +28,7 @@ func (f *follower) laggardsOf(evaluation *msbuild.Evaluation) ([]laggard, error)
 	}
 	var (
 		laggards []laggard
-		central  []string // the packages that take their version from a PackageVersion
+		central  []string // those of interest that take their version from a PackageVersion
 	)
 	add := func(item msbuild.Item, metadata string) {
 		if version := item.Metadata[metadata]; f.lags(item.Include, version) {
@@ -96,7 +41,7 @@ func (f *follower) laggardsOf(evaluation *msbuild.Evaluation) ([]laggard, error)
 			add(reference, "versionoverride")
 		case reference.Metadata["version"] != "":
 			add(reference, "version")
-		default:
+		case f.followsDotnet(reference.Include):
 			central = append(central, strings.ToLower(reference.Include))
 		}
 	}
@@ -118,9 +63,10 @@ func (f *follower) lags(name, version string) bool {
 	const firstUnified = 5
 	digits, _, _ := strings.Cut(strings.TrimLeft(version, "[( "), ".")
 	major, err := strconv.Atoi(digits)
-	if err != nil || major >= f.target.major || major < min(firstUnified, f.old[0].major) {
-		return false
-	}
+	return err == nil && major < f.target.major && major >= min(firstUnified, f.old[0].major) && f.followsDotnet(name)
+}
+
+func (f *follower) followsDotnet(name string) bool {
 	known, found := f.following.Load(name)
 	if !found {
 		known = (matchesAny(families().Bound, name) || matchesAny(families().Loose, name)) && !matchesAny(families().Independent, name)
@@ -202,7 +148,7 @@ func (f *follower) listLaggards(laggards []laggard) {
 		slices.Sort(names)
 		finding := f.laggardFinding(slices.Compact(names), members[0].version)
 		if k.property != nil {
-			finding.Remedy = fmt.Sprintf("Set %s to a version %d. This tool does not change package versions.", k.property.Name, f.target.major)
+			finding.Remedy = fmt.Sprintf("Set %s to a %d.x version. This tool does not change package versions.", k.property.Name, f.target.major)
 		}
 		f.reportAtAll(places, finding)
 	}
@@ -212,7 +158,7 @@ func (f *follower) laggardFinding(names []string, version string) plan.Finding {
 	const shown = 3
 	finding := plan.Finding{
 		Rule: "package-follows-dotnet", Severity: plan.Note,
-		Remedy: fmt.Sprintf("Update it to a version %d. This tool does not change package versions.", f.target.major),
+		Remedy: fmt.Sprintf("Update it to a %d.x version. This tool does not change package versions.", f.target.major),
 	}
 	if slices.ContainsFunc(names, func(name string) bool { return matchesAny(families().Bound, name) }) {
 		finding.Severity = plan.Warning
@@ -237,17 +183,4 @@ func (p *page) listTools() {
 			p.report(version.Start, p.laggardFinding([]string{tool.Key}, version.Text))
 		}
 	}
-}
-
-// reportAtAll gives one finding at the first of places, with the others as related.
-func (f *follower) reportAtAll(places []diag.Position, finding plan.Finding) {
-	if len(places) == 0 {
-		return
-	}
-	slices.SortFunc(places, diag.Position.Compare)
-	places = slices.CompactFunc(places, func(a, b diag.Position) bool { return a.File == b.File && a.Line == b.Line })
-	for _, place := range places[1:] {
-		finding.Related = append(finding.Related, f.draft.Location(place))
-	}
-	f.draft.Report(places[0], finding)
 }

@@ -3,7 +3,9 @@ package companion
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 
+	"dotnet-base/internal/diag"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/rewrite"
 	"dotnet-base/upgrade/plan"
@@ -19,9 +21,11 @@ type page struct {
 	proposals []proposal
 	// held is text that must not change, and settled is text that is not to be listed as a leftover.
 	held, settled []rewrite.Span
+	// beside is text that is known to be about projects which keep the old framework beside the new one.
+	beside []rewrite.Span
 	// suspects are known to be .NET's, so they are leftovers if they are old and not settled, however they are written.
 	suspects []token
-	// told are the rules whose finding is given only once for a file.
+	// told are the subjects whose finding is given only once for a file.
 	told []string
 }
 
@@ -40,6 +44,14 @@ func (p *page) propose(reason string, edits ...rewrite.Edit) {
 	}
 }
 
+// expand fills in a word's variables. It leaves those of MSBuild, which other files may use: a package's version, say.
+func (p *page) expand(word *textfile.Word) []*textfile.Word {
+	if p.file.Kind == textfile.MSBuild {
+		return []*textfile.Word{word}
+	}
+	return p.file.Expand(word)
+}
+
 // token is a version or a framework's name, in a word whose variables have been filled in.
 type token struct {
 	word       *textfile.Word
@@ -47,6 +59,18 @@ type token struct {
 }
 
 func wholeOf(word *textfile.Word) token { return token{word, 0, len(word.Text)} }
+
+// fieldsOf splits a list of versions at white space and commas.
+func fieldsOf(word *textfile.Word) []token {
+	var tokens []token
+	end := 0
+	for field := range strings.FieldsFuncSeq(word.Text, func(r rune) bool { return strings.ContainsRune(", \t\r\n", r) }) {
+		start := end + strings.Index(word.Text[end:], field)
+		end = start + len(field)
+		tokens = append(tokens, token{word, start, end})
+	}
+	return tokens
+}
 
 func (t token) text() string { return t.word.Text[t.start:t.end] }
 
@@ -101,6 +125,20 @@ func (p *page) keep(t token) {
 	p.settled = append(p.settled, t.spans()...)
 }
 
+// pass holds a version that the upgrade does not ask to move. It is listed if nothing in the repository needs it.
+func (p *page) pass(t token, r release) {
+	if p.hold(t); p.needs(r) {
+		p.keep(t)
+	}
+}
+
+// tellsFirst reports whether this is the first time that the file hears of a subject.
+func (p *page) tellsFirst(subject string) bool {
+	isFirst := !slices.Contains(p.told, subject)
+	p.told = append(p.told, subject)
+	return isFirst
+}
+
 // submit hands the proposals that stand to the draft.
 func (p *page) submit() {
 	var accepted, disputed []rewrite.Span
@@ -110,8 +148,10 @@ func (p *page) submit() {
 			disputed = append(disputed, one.Span)
 			continue
 		}
-		p.draft.Edit(p.file.Path, one.reason, one.Edit)
-		accepted = append(accepted, one.Span)
+		for _, edit := range append(p.comparisonsWith(one.Edit), one.Edit) {
+			p.draft.Edit(p.file.Path, one.reason, edit)
+			accepted = append(accepted, edit.Span)
+		}
 	}
 	for _, span := range disputed {
 		p.report(span.Start, plan.Finding{
@@ -140,4 +180,17 @@ func (p *page) reportOn(t token, finding plan.Finding) {
 	if spans := t.spans(); len(spans) > 0 {
 		p.report(spans[0].Start, finding)
 	}
+}
+
+// reportAtAll gives one finding at the first of places, with the others as related.
+func (f *follower) reportAtAll(places []diag.Position, finding plan.Finding) {
+	if len(places) == 0 {
+		return
+	}
+	slices.SortFunc(places, diag.Position.Compare)
+	places = slices.CompactFunc(places, func(a, b diag.Position) bool { return a.File == b.File && a.Line == b.Line })
+	for _, place := range places[1:] {
+		finding.Related = append(finding.Related, f.draft.Location(place))
+	}
+	f.draft.Report(places[0], finding)
 }

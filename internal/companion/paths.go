@@ -36,8 +36,7 @@ func isCondition(word *textfile.Word) bool { return strings.HasSuffix(word.Key, 
 func (p *page) outputUses(m *textfile.Mention) []outputUse {
 	var uses []outputUse
 	for i, segment := range m.Segments {
-		// MSBuild's own variables follow by themselves.
-		if !segment.Variable && !strings.Contains(textfile.Fold(segment.Text), "net") || segment.Variable && p.file.Kind == textfile.MSBuild {
+		if !segment.Variable && !strings.Contains(textfile.Fold(segment.Text), "net") {
 			continue
 		}
 		for _, t := range p.frameworksIn(m.Word.Within(segment.Span)) {

@@ -1,13 +1,17 @@
 package companion
 
 import (
+	"cmp"
 	"iter"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"dotnet-base/internal/tfm"
+	"dotnet-base/internal/workspace"
 )
+
+func (p *Project) isKnown() bool { return len(p.Before) > 0 }
 
 func (p *Project) changed() bool { return len(p.Successors) > 0 }
 
@@ -20,6 +24,13 @@ func (p *Project) succeeded() []release {
 		}
 	}
 	return releases
+}
+
+func (p *Project) succeeds(r release) bool {
+	return slices.ContainsFunc(p.Before, func(framework tfm.Framework) bool {
+		_, found := p.Successors[framework.Name]
+		return found && releaseOf(framework) == r
+	})
 }
 
 func (p *Project) targets(r release) bool {
@@ -43,7 +54,17 @@ func (g group) targets(r release) bool {
 }
 
 func (g group) succeeded(r release) bool {
-	return slices.ContainsFunc(g, func(p *Project) bool { return slices.Contains(p.succeeded(), r) })
+	return slices.ContainsFunc(g, func(p *Project) bool { return p.succeeds(r) })
+}
+
+// firstOf is the first group that is not empty.
+func firstOf(groups ...group) group {
+	for _, g := range groups {
+		if len(g) > 0 {
+			return g
+		}
+	}
+	return nil
 }
 
 // fate is what an upgrade does to a framework, in the projects of a group that had it.
@@ -98,29 +119,48 @@ type projectIndex struct {
 	// customOutput goes by the outputKey of a folder that holds a changed project's framework folders.
 	customOutput map[string]group
 	targeted     map[release]bool
+	hasSolution  map[string]bool // by folder
 }
 
-func newProjectIndex(root string, projects []Project) *projectIndex {
+// newProjectIndex also takes in the projects whose frameworks are not known, as ones that do not change, so that the
+// files around them are not taken to be about their neighbours.
+func newProjectIndex(repository *workspace.Repository, known []Project) *projectIndex {
 	x := &projectIndex{
-		root: root, in: map[string]group{}, under: map[string]group{}, named: map[string]group{},
-		customOutput: map[string]group{}, targeted: map[release]bool{},
+		root: repository.Root, in: map[string]group{}, under: map[string]group{}, named: map[string]group{},
+		customOutput: map[string]group{}, targeted: map[release]bool{}, hasSolution: map[string]bool{},
 	}
-	for i := range projects {
-		project := &projects[i]
-		folder := filepath.Dir(project.Path)
-		x.all = append(x.all, project)
-		x.in[folderKey(folder)] = append(x.in[folderKey(folder)], project)
-		for above := range x.foldersUp(folder) {
-			x.under[folderKey(above)] = append(x.under[folderKey(above)], project)
-		}
-		for _, name := range slices.Compact([]string{project.name(), strings.ToLower(filepath.Base(folder))}) {
-			x.named[name] = append(x.named[name], project)
-		}
-		for _, framework := range project.After {
-			x.targeted[releaseOf(framework)] = true
+	byPath := make(map[string]*Project, len(known))
+	for i := range known {
+		byPath[known[i].Path] = &known[i]
+	}
+	for _, path := range repository.Projects {
+		x.add(cmp.Or(byPath[path], &Project{Path: path}))
+	}
+	for _, path := range repository.Files() {
+		if isSolution(path) {
+			x.hasSolution[folderKey(filepath.Dir(path))] = true
 		}
 	}
 	return x
+}
+
+func isSolution(path string) bool {
+	return hasAnySuffix(strings.ToLower(filepath.Ext(path)), ".sln", ".slnx", ".slnf")
+}
+
+func (x *projectIndex) add(project *Project) {
+	folder := filepath.Dir(project.Path)
+	x.all = append(x.all, project)
+	x.in[folderKey(folder)] = append(x.in[folderKey(folder)], project)
+	for above := range x.foldersUp(folder) {
+		x.under[folderKey(above)] = append(x.under[folderKey(above)], project)
+	}
+	for _, name := range slices.Compact([]string{project.name(), strings.ToLower(filepath.Base(folder))}) {
+		x.named[name] = append(x.named[name], project)
+	}
+	for _, framework := range project.After {
+		x.targeted[releaseOf(framework)] = true
+	}
 }
 
 // folderKey ignores letter case, as the scripts that are written for Windows do.
@@ -158,13 +198,14 @@ func (x *projectIndex) owning(folder string) group {
 
 // builtBy is what "dotnet build PATH" builds. A solution is taken to hold the projects under its folder, if there are any.
 func (x *projectIndex) builtBy(path string) group {
-	switch extension := strings.ToLower(filepath.Ext(path)); {
-	case strings.HasPrefix(extension, ".sln"):
+	switch key := folderKey(path); {
+	case isSolution(path):
 		return x.near(filepath.Dir(path))
-	case strings.HasSuffix(extension, "proj"):
-		return slices.DeleteFunc(slices.Clone(x.in[folderKey(filepath.Dir(path))]), func(p *Project) bool { return !strings.EqualFold(p.Path, path) })
-	case len(x.in[folderKey(path)]) > 0:
-		return x.in[folderKey(path)]
+	case strings.HasSuffix(filepath.Ext(key), "proj"):
+		return slices.DeleteFunc(slices.Clone(x.in[filepath.Dir(key)]), func(p *Project) bool { return !strings.EqualFold(p.Path, path) })
+	case len(x.in[key]) > 0 && !x.hasSolution[key]:
+		return x.in[key]
+	default:
+		return x.under[key]
 	}
-	return x.under[folderKey(path)]
 }

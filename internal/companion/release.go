@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"dotnet-base/bases"
 	"dotnet-base/internal/tfm"
 )
 
@@ -29,6 +30,8 @@ func releaseOf(framework tfm.Framework) release {
 	}
 	return release{framework.Version.Major, framework.Version.Minor}
 }
+
+func releaseOfBand(band bases.Version) release { return release{band.Major, band.Minor} }
 
 // version is a version of the SDK or a runtime as an installer takes it: 8, 8.x, 8.0, 8.0.x, 8.0.4xx or 8.0.403.
 type version struct {

@@ -19,14 +19,18 @@ func isProse(n name, _ string) bool {
 // readLoosely finds what looks like a path in a file whose syntax is not known.
 func readLoosely(f *File) {
 	s := newScope(f, probably(f.folder(), f.scanner.root))
-	text := f.Text.String()
+	text, inBlock := f.Text.String(), false
 	for start := 0; start < len(text); {
 		line := rewrite.Span{Start: start, End: start + lineLength(text[start:])}
-		if startsComment(f.Kind, strings.TrimLeft(f.Text.Slice(line), blanks)) {
+		content := strings.TrimLeft(f.Text.Slice(line), blanks)
+		// Only a block that opens a line counts: elsewhere "/*" is as likely a glob in a string.
+		inBlock = inBlock || f.Kind == Source && strings.HasPrefix(content, "/*")
+		if inBlock || startsComment(f.Kind, content) {
 			s.comment(line)
 		} else {
 			s.prose(line)
 		}
+		inBlock = inBlock && !strings.Contains(content, "*/")
 		start = line.End + 1
 	}
 }
@@ -36,7 +40,7 @@ func startsComment(kind Kind, line string) bool {
 	case Prose:
 		return false
 	case Source:
-		return strings.HasPrefix(line, "//") || strings.HasPrefix(line, "/*") || strings.HasPrefix(line, "* ") || strings.HasPrefix(line, "# ")
+		return strings.HasPrefix(line, "//") || strings.HasPrefix(line, "* ") || strings.HasPrefix(line, "# ")
 	}
 	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "<!--")
 }

@@ -19,6 +19,8 @@ type Node struct {
 	Children []*Node
 
 	run run
+	// alias is the scalar that a YAML alias stands for. The alias itself has no text and no span.
+	alias *Node
 }
 
 // Shape is the way that a Node is written.
@@ -42,8 +44,11 @@ func (n *Node) IsScalar() bool { return n != nil && n.Shape < Map }
 // IsMap reports whether n has members.
 func (n *Node) IsMap() bool { return n != nil && (n.Shape == Map || n.Shape == FlowMap) }
 
-// Word is a scalar as one word, or nil if it is empty.
+// Word is a scalar as one word, or nil if it is empty. That of an alias lies at its anchor.
 func (n *Node) Word() *Word {
+	if n != nil && n.alias != nil {
+		return n.alias.Word()
+	}
 	if n.String() == "" {
 		return nil
 	}

@@ -184,7 +184,7 @@ func TestScanPicksTextThatHoldsANeedle(t *testing.T) {
 
 func TestDamagedFilesKeepTheirSpansInOrder(t *testing.T) {
 	s := scannerOf(t, map[string]string{})
-	rapid.Check(t, func(t *rapid.T) {
+	cases.Property(t, 200, func(t *rapid.T) {
 		sample := rapid.SampledFrom(samples).Draw(t, "sample")
 		text, _ := sides(sample.text)
 		for range rapid.IntRange(1, 6).Draw(t, "cuts") {

@@ -37,12 +37,13 @@ func (s scope) readYAML() *Node {
 type yamlReader struct {
 	text *rewrite.Text
 	// ascii is the text with "_" for every other byte, so that columns count bytes and any code page parses.
-	ascii []byte
-	lines []int
+	ascii   []byte
+	lines   []int
+	anchors map[*yaml.Node]*Node
 }
 
 func newYAMLReader(text *rewrite.Text) *yamlReader {
-	r := &yamlReader{text: text, ascii: []byte(text.String()), lines: []int{0}}
+	r := &yamlReader{text: text, ascii: []byte(text.String()), lines: []int{0}, anchors: map[*yaml.Node]*Node{}}
 	for i, c := range r.ascii {
 		if c >= 0x80 {
 			r.ascii[i] = '_'
@@ -74,6 +75,11 @@ func (r *yamlReader) node(y *yaml.Node, n *Node) *Node {
 		if y.Value != "" && y.Line <= len(r.lines) {
 			r.scalar(y, n)
 		}
+		if y.Anchor != "" {
+			r.anchors[y] = n
+		}
+	case yaml.AliasNode:
+		n.alias = r.anchors[y.Alias]
 	}
 	return n
 }

@@ -41,7 +41,7 @@ func (p *page) symbolUses() []symbolUse {
 			if !slices.Contains(symbols, symbolOf(r)) || slices.Contains(symbols, symbolOf(p.target)) {
 				continue
 			}
-			if i := slices.IndexFunc(near, func(project *Project) bool { return slices.Contains(project.succeeded(), r) }); i >= 0 {
+			if i := slices.IndexFunc(near, func(project *Project) bool { return project.succeeds(r) }); i >= 0 {
 				uses = append(uses, symbolUse{near[i], symbolOf(r), p.file.Position(start + strings.Index(line, symbolOf(r)))})
 			}
 		}
@@ -77,46 +77,4 @@ func (f *follower) listSymbols(byFile [][]symbolUse) {
 			Remedy:  fmt.Sprintf("Test %s_OR_GREATER if the code is meant for later versions too.", use.symbol),
 		})
 	}
-}
-
-// listFrameworkFolders finds the folders of a project that are named after a framework and have no twin for its
-// successor. Such a folder is usually picked by $(TargetFramework).
-func (f *follower) listFrameworkFolders() {
-	seen := map[string]bool{}
-	for _, path := range f.draft.Repository.Files() {
-		for folder := range f.projects.foldersUp(filepath.Dir(path)) {
-			if seen[folder] {
-				break
-			}
-			seen[folder] = true
-			name := filepath.Base(folder)
-			if !strings.HasPrefix(textfile.Fold(name), "net") {
-				continue
-			}
-			_, successor := f.projects.owning(filepath.Dir(folder)).fateOf(name)
-			if _, hasTwin := f.draft.Current.Stat(filepath.Join(filepath.Dir(folder), successor)); !hasTwin {
-				f.draft.Report(diag.Position{File: path}, plan.Finding{
-					Rule: "framework-folder", Severity: plan.Warning,
-					Message: fmt.Sprintf("The folder %s has no twin for %s.", f.draft.Repository.Rel(folder), successor),
-					Remedy:  "Copy or rename it if the build picks it by framework.",
-				})
-			}
-		}
-	}
-}
-
-// listLockFiles names the lock files of changed projects, which only a restore can bring up to date.
-func (f *follower) listLockFiles() {
-	var places []diag.Position
-	for _, path := range f.draft.Repository.Files() {
-		name := filepath.Base(path)
-		if strings.HasPrefix(name, "packages.") && strings.HasSuffix(name, ".lock.json") && f.projects.in[folderKey(filepath.Dir(path))].changed() {
-			places = append(places, diag.Position{File: path})
-		}
-	}
-	f.reportAtAll(places, plan.Finding{
-		Rule: "lock-file", Severity: plan.Warning,
-		Message: "The lock file has no entry for the new framework, so a restore in locked mode fails.",
-		Remedy:  "Run dotnet restore --force-evaluate with the new SDK, and commit the lock files.",
-	})
 }
