@@ -3,7 +3,6 @@ package workspace
 import (
 	"errors"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,8 +11,11 @@ import (
 	"sync/atomic"
 )
 
-// maxLinks is how many symbolic links one path may pass through, as on Linux.
-const maxLinks = 40
+// As on Linux, a path leads nowhere if it is longer than this, or passes through more symbolic links.
+const (
+	maxPathLength = 4096
+	maxLinks      = 40
+)
 
 type kind uint8
 
@@ -26,8 +28,7 @@ const (
 // disk remembers what the file system has answered, so that each question is asked once and a run sees one state.
 type disk struct {
 	nodes sync.Map // path, real or not → *node
-	// past hides what an interrupted run did, by real path.
-	past map[string]pastState
+	past  past
 }
 
 // node is what a path leads to.
@@ -43,8 +44,11 @@ func (d *disk) node(path string) *node {
 	if known, ok := d.nodes.Load(path); ok {
 		return known.(*node)
 	}
+	if path = filepath.Clean(path); len(path) > maxPathLength {
+		return &node{real: path}
+	}
 	links := maxLinks
-	return d.resolve(filepath.Clean(path), &links)
+	return d.resolve(path, &links)
 }
 
 // resolve follows links one element at a time, so that a link that dangles still says where it leads.
@@ -52,22 +56,38 @@ func (d *disk) resolve(path string, links *int) *node {
 	if known, ok := d.nodes.Load(path); ok {
 		return known.(*node)
 	}
-	var found *node
-	if parent := filepath.Dir(path); parent == path {
-		found = &node{real: path, kind: folder}
-	} else {
-		found = d.child(d.resolve(parent, links), filepath.Base(path), links)
+	above, name := splitPath(path)
+	if name == "" {
+		return d.remember(path, &node{real: path, kind: folder})
 	}
-	if *links < 0 {
-		return found // from nearer to its end, the same chain may be short enough
+	parent := d.resolve(above, links)
+	found := &node{real: path}
+	if parent.real != above {
+		found.real = withSeparator(parent.real) + name
 	}
-	stored, _ := d.nodes.LoadOrStore(path, found)
+	if parent.kind != folder {
+		return found
+	}
+	found = d.examine(found, parent, name, links)
+	// From nearer to its end, a chain of too many links may be short enough.
+	if *links < 0 || found.real == path {
+		return found
+	}
+	return d.remember(path, found)
+}
+
+// remember keeps the first answer for a path.
+func (d *disk) remember(path string, n *node) *node {
+	stored, _ := d.nodes.LoadOrStore(path, n)
 	return stored.(*node)
 }
 
-func (d *disk) child(parent *node, name string, links *int) *node {
-	name, mode, exists := d.lookUp(parent, name)
-	found := &node{real: filepath.Join(parent.real, name)}
+// examine completes the node of a folder's member or, if that is a link, gives the node that it leads to.
+func (d *disk) examine(found, parent *node, name string, links *int) *node {
+	stored, mode, exists := d.lookUp(parent, name)
+	if stored != name {
+		found.real = filepath.Join(parent.real, stored)
+	}
 	// Windows calls a junction irregular.
 	if exists && mode&(fs.ModeSymlink|fs.ModeIrregular) != 0 {
 		if target, err := os.Readlink(found.real); err == nil {
@@ -80,11 +100,10 @@ func (d *disk) child(parent *node, name string, links *int) *node {
 	switch {
 	case exists && mode.IsDir():
 		found.kind = folder
-	case exists && (mode &^ fs.ModeIrregular).IsRegular():
+	case exists && isRegular(mode):
 		found.kind = file
 	}
-	stored, _ := d.nodes.LoadOrStore(found.real, found)
-	return stored.(*node)
+	return d.remember(found.real, found)
 }
 
 func (d *disk) follow(at *node, target string, links *int) *node {
@@ -120,7 +139,7 @@ func (d *disk) lookUp(parent *node, name string) (stored string, mode fs.FileMod
 		}
 	}
 	path := filepath.Join(parent.real, name)
-	if state, changed := d.past[path]; changed {
+	if state, changed := d.past.of(path); changed {
 		return name, entry{kind: state.kind}.Type(), state.kind != absent
 	}
 	info, err := os.Lstat(path)
@@ -143,17 +162,10 @@ func (d *disk) list(n *node) ([]fs.DirEntry, error) {
 	if listing := n.listing.Load(); listing != nil {
 		return *listing, nil
 	}
-	entries, err := os.ReadDir(n.real)
-	if err != nil && d.past[n.real].kind != folder {
+	entries, err := d.past.list(n.real)
+	if err != nil {
 		return nil, err
 	}
-	changed := map[string]kind{}
-	for path, state := range d.past {
-		if name, ok := strings.CutPrefix(path, withSeparator(n.real)); ok && filepath.Base(path) == name {
-			changed[name] = state.kind
-		}
-	}
-	entries = amend(entries, changed)
 	n.listing.CompareAndSwap(nil, &entries)
 	return *n.listing.Load(), nil
 }
@@ -167,9 +179,9 @@ func amend(entries []fs.DirEntry, changed map[string]kind) []fs.DirEntry {
 		_, replaced := changed[entry.Name()]
 		return replaced
 	})
-	for name := range maps.Keys(changed) {
-		if changed[name] != absent {
-			entries = append(entries, entry{name, changed[name]})
+	for name, k := range changed {
+		if k != absent {
+			entries = append(entries, entry{name, k})
 		}
 	}
 	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return compareName(a, b.Name()) })

@@ -4,11 +4,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/bmatcuk/doublestar/v4"
 )
 
-const ignoreName = ".gitignore"
+const (
+	ignoreName    = ".gitignore"
+	maxIgnoreSize = 1 << 20 // a larger file counts as empty
+)
 
 // Ignores reports whether git would leave a file out of a commit. The file need not exist.
 func (r *Repository) Ignores(path string) bool {
@@ -26,7 +27,7 @@ func (r *Repository) matches(path string, isDir bool, rules *ignoreRules) bool {
 	}
 	name, folder := r.Rel(path), ""
 	for element := range strings.SplitSeq(name, "/") {
-		rules = r.tree.ignoreRules(folder, rules)
+		rules = r.rulesIn(folder, rules)
 		at := folder + element
 		if rules.ignores(at, isDir || at != name) {
 			return true
@@ -36,13 +37,17 @@ func (r *Repository) matches(path string, isDir bool, rules *ignoreRules) bool {
 	return false
 }
 
-// ignoreRules puts the rules of a folder's .gitignore, if it has one, before those of the folders around it.
-func (t *Tree) ignoreRules(folder string, outer *ignoreRules) *ignoreRules {
-	text, err := t.ReadText(filepath.Join(t.repository.Root, folder, ignoreName))
-	if err != nil {
-		return outer
+// rulesIn puts the rules of a folder's .gitignore, if it has one, before those of the folders around it.
+func (r *Repository) rulesIn(folder string, outer *ignoreRules) *ignoreRules {
+	patterns, known := r.ignorePatterns.Load(folder)
+	if !known {
+		text, err := r.tree.Peek(filepath.Join(r.Root, folder, ignoreName), maxIgnoreSize)
+		if err != nil {
+			return outer
+		}
+		patterns, _ = r.ignorePatterns.LoadOrStore(folder, parseIgnore(text.String()))
 	}
-	return parseIgnore(text.String(), folder, outer)
+	return &ignoreRules{bytesAsRunes(folder), patterns.([]ignorePattern), outer}
 }
 
 // ignoreRules are the patterns of one .gitignore, which outrank those of the files around it.
@@ -53,63 +58,37 @@ type ignoreRules struct {
 }
 
 type ignorePattern struct {
-	glob string
-	// literal is text that every match holds. The usual .gitignore for .NET has some 250 patterns, and this spares
-	// most of them the matcher.
-	literal                       string
+	glob
 	negated, anchored, onlyFolder bool
 }
 
-func parseIgnore(content, folder string, outer *ignoreRules) *ignoreRules {
-	rules := &ignoreRules{folder: folder, outer: outer}
+func parseIgnore(content string) (patterns []ignorePattern) {
 	for line := range strings.Lines(content) {
 		if pattern, ok := parseIgnorePattern(strings.TrimRight(line, "\r\n")); ok {
-			rules.patterns = append(rules.patterns, pattern)
+			patterns = append(patterns, pattern)
 		}
 	}
-	return rules
+	return patterns
 }
 
 func parseIgnorePattern(line string) (pattern ignorePattern, ok bool) {
-	glob := strings.TrimRight(line, " ")
-	if strings.HasSuffix(glob, `\`) && glob != line {
-		glob += " "
+	text := strings.TrimRight(line, " ")
+	if backslashes := len(text) - len(strings.TrimRight(text, `\`)); backslashes%2 == 1 && text != line {
+		text += " "
 	}
-	if strings.HasPrefix(glob, "#") {
+	if strings.HasPrefix(text, "#") {
 		return pattern, false
 	}
-	glob, pattern.negated = strings.CutPrefix(glob, "!")
-	glob, pattern.onlyFolder = strings.CutSuffix(glob, "/")
-	pattern.anchored = strings.Contains(glob, "/")
-	glob = strings.TrimPrefix(glob, "/")
-	// Unlike doublestar, git does not match a folder by "folder/**", and has no alternatives in braces.
-	if strings.HasSuffix(glob, "/**") {
-		glob += "/*"
-	}
-	pattern.glob = strings.NewReplacer(`\\`, `\\`, `\{`, `\{`, `\}`, `\}`, "{", `\{`, "}", `\}`).Replace(glob)
-	pattern.literal = longestLiteral(glob)
-	return pattern, glob != "" && doublestar.ValidatePattern(pattern.glob)
-}
-
-func longestLiteral(glob string) (longest string) {
-	if strings.Contains(glob, `\`) {
-		return ""
-	}
-	for glob != "" {
-		end := strings.IndexAny(glob+"*", "*?[/")
-		if end > len(longest) {
-			longest = glob[:end]
-		}
-		if strings.HasPrefix(glob[end:], "[") {
-			end += strings.IndexByte(glob[end:]+"]", ']')
-		}
-		glob = glob[min(end+1, len(glob)):]
-	}
-	return longest
+	text, pattern.negated = strings.CutPrefix(text, "!")
+	text, pattern.onlyFolder = strings.CutSuffix(text, "/")
+	pattern.anchored = strings.Contains(text, "/")
+	pattern.glob, ok = parseGlob(strings.TrimPrefix(text, "/"))
+	return pattern, ok
 }
 
 // ignores decides a path from the root, whose folder is not itself ignored.
 func (r *ignoreRules) ignores(path string, isDir bool) bool {
+	path = bytesAsRunes(path)
 	name := path[strings.LastIndexByte(path, '/')+1:]
 	for ; r != nil; r = r.outer {
 		for _, pattern := range slices.Backward(r.patterns) {
@@ -117,7 +96,7 @@ func (r *ignoreRules) ignores(path string, isDir bool) bool {
 			if pattern.anchored {
 				subject = path[len(r.folder):]
 			}
-			if (isDir || !pattern.onlyFolder) && strings.Contains(subject, pattern.literal) && doublestar.MatchUnvalidated(pattern.glob, subject) {
+			if (isDir || !pattern.onlyFolder) && pattern.matches(subject) {
 				return !pattern.negated
 			}
 		}

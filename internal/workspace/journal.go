@@ -2,7 +2,6 @@ package workspace
 
 import (
 	"bytes"
-	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -81,15 +80,20 @@ const (
 	editedSince
 )
 
-func (f *journalFile) progress(root *os.Root) progress {
+// progress fails for a file that cannot be read, since only the journal could then bring it back.
+func (f *journalFile) progress(root *os.Root) (progress, error) {
 	content, _, err := current(root, f.Path)
 	switch {
-	case err == nil && sameContent(content, f.Before):
-		return untouched
-	case err == nil && digest(content) == f.After:
-		return written
+	case errors.Is(err, errNotRegular), errors.Is(err, errTooLarge):
+		return editedSince, nil
+	case err != nil:
+		return 0, unreadable(f.Path.in(root.Name()), err)
+	case sameContent(content, f.Before):
+		return untouched, nil
+	case digest(content) == f.After:
+		return written, nil
 	}
-	return editedSince
+	return editedSince, nil
 }
 
 // current reads a file that is not a link. Both results are nil if there is none.
@@ -100,11 +104,11 @@ func current(root *os.Root, path journalPath) ([]byte, fs.FileInfo, error) {
 func readUpTo(root *os.Root, path journalPath, limit int64) ([]byte, fs.FileInfo, error) {
 	info, err := root.Lstat(string(path))
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	case isAbsent(err):
 		return nil, nil, nil
 	case err != nil:
 		return nil, nil, err
-	case !(info.Mode() &^ fs.ModeIrregular).IsRegular():
+	case !isRegular(info.Mode()):
 		return nil, nil, errNotRegular
 	}
 	content, _, err := readRegular(root.OpenFile, string(path), limit)
@@ -161,56 +165,4 @@ func (j *journal) staysWithin(root string) bool {
 // isWritablePath reports whether path lies in the work tree and passes through no link.
 func isWritablePath(files *Tree, root, path string) bool {
 	return path != root && inWorkTree(root, path) && files.Real(path) == path && filepath.Base(path) != journalName
-}
-
-// pastState is a path as it was before an interrupted run.
-type pastState struct {
-	kind     kind
-	content  []byte
-	identity string // of a file with hard links
-}
-
-// lookPastInterruption makes the repository's tree show what rolling back would leave, without writing anything.
-func (r *Repository) lookPastInterruption(ctx context.Context) error {
-	if !hasJournal(r.Root) {
-		return nil
-	}
-	// The journal may be that of a run which is still writing.
-	root, release, err := openLocked(ctx, r.Root)
-	if err != nil {
-		return err
-	}
-	defer release()
-	j, err := readJournal(root, r.git)
-	if j == nil {
-		return err
-	}
-	past := map[string]pastState{filepath.Join(r.Root, journalName): {}}
-	for i, f := range j.Files {
-		path := f.Path.in(r.Root)
-		past[j.staged(i).in(r.Root)], past[j.backup(i).in(r.Root)] = pastState{}, pastState{}
-		switch {
-		case f.progress(root) == editedSince:
-			r.EditedSince = append(r.EditedSince, path)
-		case f.Before == nil:
-			past[path] = pastState{}
-		default:
-			past[path] = pastState{kind: file, content: f.Before, identity: string(f.LinkedTo)}
-			if first, ok := past[f.LinkedTo.in(r.Root)]; ok && first.kind == file {
-				past[f.LinkedTo.in(r.Root)] = pastState{file, first.content, string(f.LinkedTo)}
-			}
-			for at := f.Path.folder(); at != "."; at = at.folder() {
-				past[at.in(r.Root)] = pastState{kind: folder}
-			}
-		}
-	}
-	for _, created := range slices.Backward(j.Folders) {
-		path := created.in(r.Root)
-		entries, err := (&disk{past: past}).list(&node{real: path})
-		if err == nil && len(entries) == 0 {
-			past[path] = pastState{}
-		}
-	}
-	r.Interrupted, r.tree.disk.past = true, past
-	return nil
 }

@@ -16,6 +16,15 @@ func withSeparator(folder string) string {
 	return folder + string(filepath.Separator)
 }
 
+// splitPath parts a clean path without cleaning it again. A root has no name.
+func splitPath(path string) (above, name string) {
+	above, name = filepath.Split(path)
+	if len(above) > len(filepath.VolumeName(path))+1 {
+		above = above[:len(above)-1]
+	}
+	return above, name
+}
+
 // within reports whether path is folder or lies under it. Both are clean.
 func within(folder, path string) bool {
 	rest, ok := strings.CutPrefix(path, folder)
@@ -37,10 +46,15 @@ func inWorkTree(root, path string) bool {
 	return true
 }
 
+// isFoundByName reports whether the build looks for a file of this name in the folders above a project.
+func isFoundByName(path string) bool {
+	names := []string{"Directory.Build.props", "Directory.Build.targets", "Directory.Build.rsp", "Directory.Packages.props", "global.json"}
+	return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, filepath.Base(path)) })
+}
+
 // isInherited reports whether path is a file above root that MSBuild imports by itself.
 func isInherited(root, path string) bool {
-	names := []string{"directory.build.props", "directory.build.targets", "directory.build.rsp", "directory.packages.props"}
-	return slices.Contains(names, strings.ToLower(filepath.Base(path))) && within(filepath.Dir(path), root)
+	return isFoundByName(path) && extension(path) != ".json" && within(filepath.Dir(path), root)
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -50,7 +64,7 @@ func isProjectName(path string) bool {
 	return strings.HasSuffix(extension(path), "proj") && !strings.HasPrefix(filepath.Base(path), "._")
 }
 
-func sortedSet(values []string) []string {
+func sortedSet[S ~string](values []S) []S {
 	slices.Sort(values)
 	return slices.Compact(values)
 }

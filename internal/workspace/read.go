@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"syscall"
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/rewrite"
@@ -38,7 +39,7 @@ func (d *disk) load(n *node, limit int64) *content {
 	if n.kind != file {
 		return &content{err: notExist(n.real)}
 	}
-	state, changed := d.past[n.real]
+	state, changed := d.past.of(n.real)
 	data, hardLinked := state.content, state.identity != ""
 	var err error
 	if !changed {
@@ -61,6 +62,9 @@ var (
 	errNotRegular = errors.New("it is not a regular file")
 )
 
+// isRegular also takes the files that Windows calls irregular, such as those in OneDrive.
+func isRegular(mode fs.FileMode) bool { return (mode &^ fs.ModeIrregular).IsRegular() }
+
 type opener func(name string, flag int, perm fs.FileMode) (*os.File, error)
 
 // readRegular reads a whole file. Callers have seen that it is regular; this holds even if it was swapped since.
@@ -74,7 +78,7 @@ func readRegular(open opener, path string, limit int64) (data []byte, hardLinked
 	switch {
 	case err != nil:
 		return nil, false, err
-	case !(info.Mode() &^ fs.ModeIrregular).IsRegular():
+	case !isRegular(info.Mode()):
 		return nil, false, errNotRegular
 	case info.Size() > limit:
 		return nil, false, errTooLarge
@@ -86,6 +90,11 @@ func readRegular(open opener, path string, limit int64) (data []byte, hardLinked
 		return nil, false, errTooLarge
 	}
 	return buffer.Bytes(), linkCount(f, info) > 1, nil
+}
+
+// isAbsent counts a path under a file as missing, which the system tells apart.
+func isAbsent(err error) bool {
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR)
 }
 
 func notExist(path string) error { return &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist} }

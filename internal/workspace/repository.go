@@ -34,10 +34,11 @@ type Repository struct {
 	// which may include that run's edits.
 	EditedSince []string
 
-	tree      *Tree
-	git       *git
-	files     []string
-	hardLinks func() map[string][]string
+	tree           *Tree
+	git            *git
+	files          []string
+	hardLinks      func() map[string][]string
+	ignorePatterns sync.Map // folder, from the root → []ignorePattern
 }
 
 // Skipped is a project that cannot be worked on.
@@ -186,7 +187,7 @@ func (r *Repository) Contains(path string) bool {
 
 func (r *Repository) inNestedRepository(real string) bool {
 	for at := real; at != r.Root && within(r.Root, at); at = filepath.Dir(at) {
-		if _, exists := r.tree.Stat(filepath.Join(at, gitFolder)); exists {
+		if _, _, exists := r.tree.disk.lookUp(r.tree.disk.node(at), gitFolder); exists {
 			return true
 		}
 	}
@@ -201,7 +202,7 @@ func (r *Repository) Tree() *Tree { return r.tree }
 func (r *Repository) findHardLinks() map[string][]string {
 	byIdentity := map[string][]string{}
 	for _, path := range sortedSet(slices.Concat(r.files, r.Projects)) {
-		state, changed := r.tree.disk.past[path]
+		state, changed := r.tree.disk.past.of(path)
 		if !changed {
 			state.identity = identity(path)
 		}

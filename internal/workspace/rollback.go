@@ -13,12 +13,22 @@ import (
 func (s store) rollBack(j *journal) error {
 	err := s.undo(j)
 	if err == nil {
-		err = s.remove(journalName)
+		err = s.removeJournal()
 	}
 	if err != nil {
 		return diag.Errorf(diag.Position{File: filepath.Join(s.root.Name(), journalName)}, "an unfinished write cannot be undone: %v", err).
 			WithRemedy("keep this journal, remove the cause, and run the command again: it then restores the files first")
 	}
+	return nil
+}
+
+// removeJournal ends a write, or its undoing.
+func (s store) removeJournal() error {
+	if err := s.remove(journalName); err != nil {
+		return s.failed(journalName, err)
+	}
+	// There is no way back from here. Without the sync, a power failure could at worst bring the journal back.
+	_ = s.sync(".")
 	return nil
 }
 
@@ -30,12 +40,14 @@ func (s store) undo(j *journal) error {
 		}
 	}
 	for i, f := range j.Files {
-		if f.progress(s.root) == written {
-			if err := s.restore(j, i); err != nil {
-				return err
-			}
+		state, err := f.progress(s.root)
+		if state == written {
+			err = s.failed(f.Path, s.restore(j, i))
 		}
-		if err := s.remove(j.backup(i)); err != nil {
+		if err == nil {
+			err = s.failed(f.Path, s.remove(j.backup(i)))
+		}
+		if err != nil {
 			return err
 		}
 	}

@@ -30,25 +30,33 @@ func parseSln(path string, text *rewrite.Text) ([]string, error) {
 		header     = "Microsoft Visual Studio Solution File"
 		folderType = "{2150E333-8FDC-42A3-9474-1A3956D46DE8}"
 	)
-	if !strings.Contains(text.String(), header) {
-		return nil, diag.Errorf(diag.Position{File: path, Line: 1, Column: 1}, "it is not a solution: the line %q is missing", header).
-			WithRemedy("restore that line and save the file as UTF-8, or name the folder instead")
+	source := text.String()
+	fault := func(offset int, cause, remedy string) error {
+		line, _ := text.Position(offset)
+		return &diag.Error{Position: diag.Position{File: path, Line: line, Column: 1}, Cause: cause, Remedy: remedy}
+	}
+	switch {
+	case strings.Contains(source, header):
+	case strings.Contains(strings.ReplaceAll(source, "\x00", ""), header):
+		return nil, fault(0, "the file seems to be UTF-16 or UTF-32 with no byte order mark", "save it as UTF-8")
+	default:
+		return nil, fault(0, `it is not a solution: the line "`+header+`" is missing`, "restore that line, or name the folder instead")
 	}
 	var entries []string
-	for offset := 0; offset < len(text.String()); offset = text.Line(offset).End + 1 {
-		line := strings.TrimSpace(text.Slice(text.Line(offset)))
-		if !strings.HasPrefix(line, "Project(") {
-			continue
-		}
-		// Project("TYPE") = "NAME", "PATH", "ID". The name may hold quotes, so the path is counted from the end.
-		fields := strings.Split(line, `"`)
-		if len(fields) < 9 || strings.TrimSpace(fields[len(fields)-3]) != "," {
-			number, _ := text.Position(offset)
-			return nil, diag.Errorf(diag.Position{File: path, Line: number, Column: 1}, "this project entry is malformed").
-				WithRemedy(`write it as Project("{TYPE}") = "NAME", "PATH", "{ID}"`)
-		}
-		if !strings.EqualFold(fields[1], folderType) {
-			entries = append(entries, strings.TrimSpace(fields[len(fields)-4]))
+	for span := (rewrite.Span{End: -1}); span.End < len(source); {
+		span = text.Line(span.End + 1)
+		switch line := strings.TrimSpace(text.Slice(span)); {
+		case strings.HasPrefix(line, "<<<<<<<"):
+			return nil, fault(span.Start, "the file holds the markers of a merge conflict", "resolve it, then run again")
+		case strings.HasPrefix(line, "Project("):
+			// Project("TYPE") = "NAME", "PATH", "ID". The name may hold quotes, so the path is counted from the end.
+			fields := strings.Split(line, `"`)
+			if len(fields) < 9 || strings.TrimSpace(fields[len(fields)-3]) != "," {
+				return nil, fault(span.Start, "this project entry is malformed", `write it as Project("{TYPE}") = "NAME", "PATH", "{ID}"`)
+			}
+			if !strings.EqualFold(fields[1], folderType) {
+				entries = append(entries, strings.TrimSpace(fields[len(fields)-4]))
+			}
 		}
 	}
 	return entries, nil

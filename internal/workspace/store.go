@@ -3,11 +3,9 @@ package workspace
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -27,12 +25,12 @@ func (s store) do(name string, operation func() error) error {
 	return operation()
 }
 
-// failed describes an error that is followed by a rollback. It passes nil through.
+// failed describes the error of an operation on path. It passes nil through.
 func (s store) failed(path journalPath, err error) error {
 	if err == nil {
 		return nil
 	}
-	return diag.Errorf(diag.Position{File: path.in(s.root.Name())}, "it cannot be written (%v), so no file was changed", cause(err)).
+	return diag.Errorf(diag.Position{File: path.in(s.root.Name())}, "it cannot be written (%v)", cause(err)).
 		WithRemedy("check the free space and the permissions of the file and its folder, then run again")
 }
 
@@ -74,7 +72,7 @@ func (s store) makeFolder(path journalPath) error {
 
 // remove succeeds if there is nothing to remove, even on a disk that cannot be written.
 func (s store) remove(path journalPath) error {
-	if _, err := s.root.Lstat(string(path)); errors.Is(err, fs.ErrNotExist) {
+	if _, err := s.root.Lstat(string(path)); isAbsent(err) {
 		return nil
 	}
 	return s.do("remove", func() error { return s.root.Remove(string(path)) })
@@ -98,7 +96,7 @@ func (s store) removeIfEmpty(folder journalPath) error {
 // sync makes the names in a folder durable, if it exists.
 func (s store) sync(folder journalPath) error {
 	err := s.do("sync folder", func() error { return syncFolder(s.root, string(folder)) })
-	if errors.Is(err, fs.ErrNotExist) {
+	if isAbsent(err) {
 		return nil
 	}
 	return err
@@ -112,8 +110,7 @@ func (s store) syncFolders(ctx context.Context, j *journal) error {
 	for _, created := range j.Folders {
 		folders = append(folders, created.folder())
 	}
-	slices.Sort(folders)
-	folders = slices.Compact(folders)
+	folders = sortedSet(folders)
 	return inParallel(ctx, len(folders), func(i int) error { return s.failed(folders[i], s.sync(folders[i])) })
 }
 

@@ -35,7 +35,7 @@ func keepOwner(f *os.File, original fs.FileInfo) {
 }
 
 func syncFolder(root *os.Root, name string) error {
-	f, err := root.Open(name)
+	f, err := root.OpenFile(name, os.O_RDONLY|syscall.O_DIRECTORY, 0) // to open a pipe would wait
 	if err != nil {
 		return err
 	}

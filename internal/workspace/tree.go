@@ -1,7 +1,6 @@
 package workspace
 
 import (
-	"bytes"
 	"io/fs"
 	"maps"
 	"path/filepath"
@@ -166,33 +165,3 @@ func (t *Tree) setKind(path string, k kind) {
 	}
 	t.kinds[path], t.entries[parent][filepath.Base(path)] = k, k
 }
-
-// Change is the bytes of one file before and after. Nil stands for no file.
-type Change struct {
-	Path          string // absolute, with links resolved
-	Before, After []byte
-}
-
-// Changes lists the files whose overlay differs from the disk, by path. A file that cannot be read counts as absent,
-// which Write then refuses.
-func (t *Tree) Changes() []Change {
-	var changes []Change
-	for _, path := range slices.Sorted(maps.Keys(t.texts)) {
-		before, _ := (&Tree{disk: t.disk, repository: t.repository}).ReadText(path)
-		change := Change{path, stored(before), stored(t.texts[path])}
-		if !sameContent(change.Before, change.After) {
-			changes = append(changes, change)
-		}
-	}
-	return changes
-}
-
-func stored(text *rewrite.Text) []byte {
-	if text == nil {
-		return nil
-	}
-	return text.Bytes()
-}
-
-// sameContent tells an empty file from no file.
-func sameContent(a, b []byte) bool { return (a == nil) == (b == nil) && bytes.Equal(a, b) }

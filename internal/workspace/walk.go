@@ -69,7 +69,7 @@ func (w *walker) visit(ctx context.Context, folder string, in scope) {
 	}
 	prefix := withSeparator(folder)
 	if _, hasRules := slices.BinarySearchFunc(entries, ignoreName, compareName); hasRules {
-		in.rules = w.tree.ignoreRules(w.fromRoot(prefix), in.rules)
+		in.rules = w.tree.repository.rulesIn(w.fromRoot(prefix), in.rules)
 	}
 	for _, entry := range entries {
 		if isNeverSearched(entry) {

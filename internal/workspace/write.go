@@ -5,22 +5,21 @@ import (
 	"encoding/json"
 	"errors"
 	"io/fs"
-	"path/filepath"
-	"slices"
 
 	"dotnet-base/internal/diag"
 )
 
 // Write makes all of the changes under root, or none. It first rolls back a run that was interrupted, even if there
-// are no changes. The error is a *diag.Error, or that of ctx.
+// are no changes. A change that changes nothing, as from [Tree.Readings], only requires its file to be as it was.
+// The error holds one or more *diag.Error, or that of ctx.
 func Write(ctx context.Context, root string, changes []Change) error {
 	return write(ctx, root, changes, func(string) error { return nil })
 }
 
 // write calls step before each thing that it does to the disk, and takes an error for that thing's failure.
 func write(ctx context.Context, folder string, changes []Change, step func(name string) error) error {
-	changes = slices.DeleteFunc(slices.Clone(changes), func(c Change) bool { return sameContent(c.Before, c.After) })
-	if len(changes) == 0 && !hasJournal(folder) {
+	t := newTransaction(changes)
+	if len(t.changes) == 0 && !hasJournal(folder) {
 		return nil
 	}
 	root, release, err := openLocked(ctx, folder)
@@ -28,25 +27,32 @@ func write(ctx context.Context, folder string, changes []Change, step func(name 
 		return err
 	}
 	defer release()
-	files := store{root, step}
-	if interrupted, err := readJournal(root, openGit(folder)); err != nil {
-		return err
-	} else if interrupted != nil {
-		if err := files.rollBack(interrupted); err != nil {
-			return err
-		}
+	t.store = store{root, step}
+	interrupted, err := readJournal(root, openGit(folder))
+	if interrupted != nil {
+		err = t.rollBack(interrupted)
 	}
-	if len(changes) == 0 {
+	if err != nil || len(t.changes) == 0 {
+		return err
+	}
+	if err := t.prepare(); err != nil {
+		return nothingWritten(err)
+	}
+	if err = t.run(ctx); err == nil {
 		return nil
 	}
-	t := transaction{store: files, changes: changes}
-	if err := t.prepare(); err != nil {
-		return err
+	if stuck := t.rollBack(&t.journal); stuck != nil {
+		return errors.Join(err, stuck)
 	}
-	if err := t.run(ctx); err != nil {
-		return errors.Join(err, files.rollBack(&t.journal))
+	return nothingWritten(err)
+}
+
+// nothingWritten adds the assurance that only the end of a write can give.
+func nothingWritten(err error) error {
+	if fault, ok := errors.AsType[*diag.Error](err); ok {
+		fault.Cause += ", so nothing was written"
 	}
-	return nil
+	return err
 }
 
 // transaction is one write. Its changes, originals and the files of its journal share their indexes.
@@ -55,62 +61,24 @@ type transaction struct {
 	journal
 	changes   []Change
 	originals []fs.FileInfo
+	readings  []Change
 }
 
-// prepare checks every change and fills the journal, without writing.
-func (t *transaction) prepare() error {
-	root, files := t.root.Name(), Disk()
-	firstNames, seen := map[string]journalPath{}, map[string]bool{}
-	for _, change := range t.changes {
-		at := diag.Position{File: change.Path}
-		rel, err := filepath.Rel(root, change.Path)
-		if err != nil || !isWritablePath(files, root, change.Path) || seen[change.Path] {
-			return diag.Errorf(at, "it lies outside the repository or behind a link, so nothing was written").WithRemedy("change it by hand")
+func newTransaction(changes []Change) *transaction {
+	t := &transaction{}
+	for _, change := range changes {
+		if sameContent(change.Before, change.After) {
+			t.readings = append(t.readings, change)
+		} else {
+			t.changes = append(t.changes, change)
 		}
-		seen[change.Path] = true
-		if len(change.After) > MaxFileSize {
-			return diag.Errorf(at, "it would grow past the limit of %d MiB, so nothing was written", MaxFileSize>>20).WithRemedy("split the file")
-		}
-		f := journalFile{Path: journalPath(rel), Before: change.Before, After: digest(change.After)}
-		original, err := t.checkUnchanged(f)
-		if err != nil {
-			return err
-		}
-		if original != nil {
-			if f.Mode = original.Mode().Perm(); f.Mode&0o200 == 0 {
-				return diag.Errorf(at, "the file is read-only, so nothing was written").WithRemedy("make it writable, or check it out, then run again")
-			}
-		}
-		if id := identity(change.Path); id != "" && f.After != "" {
-			if f.LinkedTo = firstNames[id+f.After]; f.LinkedTo == "" {
-				firstNames[id+f.After] = f.Path
-			}
-		}
-		for parent := f.Path.folder(); change.After != nil && files.disk.node(parent.in(root)).kind == absent; parent = parent.folder() {
-			t.Folders = append(t.Folders, parent)
-		}
-		t.Files, t.originals = append(t.Files, f), append(t.originals, original)
 	}
-	slices.Sort(t.Folders)
-	t.Folders = slices.Compact(t.Folders)
-	return nil
-}
-
-func (t *transaction) checkUnchanged(f journalFile) (fs.FileInfo, error) {
-	content, info, err := current(t.root, f.Path)
-	if err != nil {
-		return nil, t.failed(f.Path, err)
-	}
-	if !sameContent(content, f.Before) {
-		return nil, diag.Errorf(diag.Position{File: f.Path.in(t.root.Name())}, "the file changed during the run, so nothing was written").
-			WithRemedy("run the command again")
-	}
-	return info, nil
+	return t
 }
 
 // run leaves the journal in place if it fails. All that needs space is done before the first file is replaced.
 func (t *transaction) run(ctx context.Context) error {
-	for _, phase := range []func(context.Context) error{t.begin, t.stage, t.replace, t.commit} {
+	for _, phase := range []func(context.Context) error{t.begin, t.stage, t.checkReadings, t.replace, t.commit} {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -124,7 +92,7 @@ func (t *transaction) run(ctx context.Context) error {
 func (t *transaction) begin(context.Context) error {
 	data, err := json.Marshal(t.journal)
 	if err == nil && len(data) > maxJournalSize {
-		return diag.Errorf(diag.Position{File: t.root.Name()}, "the journal of this write would pass the limit of %d MiB, so nothing was written", maxJournalSize>>20).
+		return diag.Errorf(diag.Position{File: t.root.Name()}, "the journal of this write would pass the limit of %d MiB", maxJournalSize>>20).
 			WithRemedy("name fewer projects at a time")
 	}
 	if err == nil {
@@ -194,5 +162,5 @@ func (t *transaction) commit(context.Context) error {
 			}
 		}
 	}
-	return t.failed(journalName, t.remove(journalName))
+	return t.removeJournal()
 }
