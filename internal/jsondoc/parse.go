@@ -11,7 +11,7 @@ import (
 	"dotnet-base/rewrite"
 )
 
-// The limits of a document, which docs/limits.md states.
+// The limits of a document, which docs/safety.md states.
 const (
 	MaxDepth  = 256
 	MaxValues = 500_000
@@ -105,6 +105,9 @@ func (d *Document) malformed(data []byte, err error) *diag.Error {
 	cause, _, _ := strings.Cut(err.Error(), ": ") // what follows quotes the file
 	if strings.Contains(err.Error(), "unexpected EOF") {
 		cause = "the file ends too early"
+	}
+	if strings.HasPrefix(d.Text.String()[offset:], "<<<<<<<") {
+		return diag.Errorf(d.Position(offset), "the file holds the markers of a merge conflict").WithRemedy("resolve it, then run again")
 	}
 	return diag.Errorf(d.Position(offset), "not valid JSON: %s", cause).WithRemedy("correct the file, then run again")
 }

@@ -8,7 +8,7 @@ import (
 	"dotnet-base/rewrite"
 )
 
-// The limits of a document, which docs/limits.md states.
+// The limits of a document, which docs/safety.md states.
 const (
 	MaxDepth      = 256
 	MaxNodes      = 1_000_000 // elements and attributes together
