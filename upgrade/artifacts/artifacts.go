@@ -55,6 +55,8 @@ type conversion struct {
 	appendsLate bool
 	// fileBasedApps is the set of C# files that are programs by themselves.
 	fileBasedApps sync.Map
+	// countsOnLayout is the set of files with an edit that is wrong without the layout.
+	countsOnLayout sync.Map
 }
 
 func (c *conversion) run(ctx context.Context) error {
@@ -94,12 +96,19 @@ func inOrder(ctx context.Context, steps ...func(context.Context) error) error {
 func (c *conversion) editFiles(ctx context.Context) error {
 	folders := c.newFolderMap(c.Current)
 	c.Reset(c.Original)
+	c.countsOnLayout.Clear()
 	c.reportOverrides(folders)
-	copied, err := c.rewriteFiles(ctx, folders)
+	images, err := c.rewriteFiles(ctx, folders)
 	if err != nil {
 		return err
 	}
-	return errors.Join(c.applyLayout(), c.ignoreInGit(), c.ignoreInDocker(copied))
+	if err := c.applyLayout(); err != nil {
+		return err
+	}
+	for _, m := range images {
+		c.reportClassicBuilds(m)
+	}
+	return errors.Join(c.ignoreInGit(), c.ignoreInDocker(images))
 }
 
 // movers are the projects that take the layout.

@@ -1,11 +1,9 @@
 package artifacts
 
 import (
-	"context"
 	"maps"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"dotnet-base/internal/draft"
 	"dotnet-base/internal/msbuild"
@@ -13,9 +11,6 @@ import (
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 )
-
-// teamBuildProperty is how Team Build offers its drop folder to projects.
-const teamBuildProperty = "TeamBuildOutDir"
 
 // folderKind is one of the folders of a build.
 type folderKind int
@@ -52,18 +47,17 @@ type variant struct {
 
 func variantOf(b survey.Build) variant {
 	v := variant{b.OS, map[string]string{}}
-	if b.Property("Configuration").Origin == msbuild.FromGlobal {
-		v.global["Configuration"] = b.Configuration
-	}
-	if b.Inner {
-		v.global["TargetFramework"] = b.Framework
+	for _, name := range []string{"Configuration", "TargetFramework", "ImportProjectExtensionProps", "ImportProjectExtensionTargets"} {
+		if value := b.Initial(name); value.Origin == msbuild.FromGlobal {
+			v.global[name] = msbuild.Escape(value.Text)
+		}
 	}
 	return v
 }
 
-func (v variant) with(name, value string) variant {
+func (v variant) with(global map[string]string) variant {
 	v.global = maps.Clone(v.global)
-	v.global[name] = value
+	maps.Copy(v.global, global)
 	return v
 }
 
@@ -75,6 +69,8 @@ func (v variant) evaluate(stage draft.Stage, p *project) (*msbuild.Evaluation, e
 type build struct {
 	variant
 	survey.Key
+	// setting names the global properties that bring a choice of the project into force, or is "".
+	setting           string
 	outer             bool
 	platform, runtime string
 	// runtimes is the plural RuntimeIdentifiers.
@@ -112,12 +108,12 @@ func newBuild(b survey.Build) build {
 	return result
 }
 
-// onServer reports whether this is the build that Team Build would run.
-func (b build) onServer() bool { return b.global[teamBuildProperty] != "" }
+// hasSetting reports whether this is a build that only a server would run.
+func (b build) hasSetting() bool { return b.setting != "" }
 
-// vary evaluates a build again with one more global property.
-func (b build) vary(stage draft.Stage, p *project, name, value string) (build, error) {
-	v := b.with(name, value)
+// vary evaluates a build again with more global properties.
+func (b build) vary(stage draft.Stage, p *project, global map[string]string) (build, error) {
+	v := b.with(global)
 	evaluation, err := v.evaluate(stage, p)
 	if err != nil {
 		return build{}, err
@@ -126,48 +122,6 @@ func (b build) vary(stage draft.Stage, p *project, name, value string) (build, e
 	varied := newBuild(survey.Build{Key: b.Key, Evaluation: evaluation})
 	varied.variant, varied.Configuration = v, evaluation.Property("Configuration").Text
 	return varied, nil
-}
-
-// addVariants adds the builds that the survey does not make but whose folders matter: for each platform, for each
-// runtime where the project chooses its own folder, and on a Team Build server.
-func (c *conversion) addVariants(ctx context.Context) error {
-	_, err := survey.Map(ctx, c.movers(), nil, func(p *project) (struct{}, error) {
-		platforms, runtimes := c.passedTo(p)
-		p.platforms = appendNew(p.platforms, platforms...)
-		variations := []struct {
-			name   string
-			values []string
-		}{{"Platform", p.platforms}, {"RuntimeIdentifier", nil}, {teamBuildProperty, nil}}
-		if slices.ContainsFunc(p.overrides, func(o override) bool { return !o.goes() }) {
-			variations[1].values = appendNew(runtimes, p.firstBuild().runtimes...)
-		}
-		if slices.ContainsFunc(p.overrides, func(o override) bool { return mentionsTeamBuild(o.Element) }) {
-			variations[2].values = []string{filepath.Join(c.Repository.Root, "team-build-drop") + "/"}
-		}
-		for _, variation := range variations {
-			if err := c.addVariation(p, variation.name, variation.values); err != nil {
-				return struct{}{}, err
-			}
-		}
-		return struct{}{}, nil
-	})
-	return err
-}
-
-func (c *conversion) addVariation(p *project, name string, values []string) error {
-	for _, b := range p.builds {
-		for _, value := range values {
-			if b.outer || name == "Platform" && strings.EqualFold(value, b.platform) {
-				continue
-			}
-			varied, err := b.vary(c.Original, p, name, msbuild.Escape(value))
-			if err != nil {
-				return err
-			}
-			p.builds = append(p.builds, varied)
-		}
-	}
-	return nil
 }
 
 // firstBuild is the first that has an output.

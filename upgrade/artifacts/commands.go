@@ -12,8 +12,7 @@ import (
 
 // command is a line of a script that builds, or a publish profile. It tells which of several builds fills a folder.
 type command struct {
-	file   string
-	offset int
+	place
 	// publishes is set if it fills a publish folder.
 	publishes bool
 	// targets are the projects that it names. With none, it may build any.
@@ -71,7 +70,8 @@ func readCommand(f *textfile.File, line *textfile.Command, byPath map[string][]*
 		return passed[property]
 	}
 	m := command{
-		file: f.Path, offset: line.Words[0].Start, targets: targetsOf(line, byPath), platform: passed["platform"],
+		place: place{f.Path, line.Words[0].Start}, targets: targetsOf(line, byPath), outputs: namedOutputs(f, line),
+		platform:      passed["platform"],
 		configuration: value("configuration", "-c", "--configuration"),
 		runtime:       value("runtimeidentifier", "-r", "--runtime", "--os", "--arch", "-a"),
 	}
@@ -85,12 +85,26 @@ func readCommand(f *textfile.File, line *textfile.Command, byPath map[string][]*
 	for _, name := range []string{"selfcontained", "publishaot", "publishsinglefile", "publishtrimmed", "publishreadytorun"} {
 		m.infersRuntime = m.infersRuntime || isTrue(passed[name])
 	}
-	if folder := value("", "-o", "--output"); folder != "" {
-		for _, from := range line.From {
-			m.outputs = append(m.outputs, filepath.Join(from, strings.ReplaceAll(folder, `\`, "/")))
+	return m
+}
+
+var outputOption = pattern(`(?i)(\s(-o|--output)[\s=:]+|\b(OutDir|OutputPath|PublishDir|PackageOutputPath)=)["']*$`)
+
+// namedOutputs lists the folders that a command may send its output to, with -o or a property.
+func namedOutputs(f *textfile.File, line *textfile.Command) []string {
+	var folders []string
+	for i, word := range line.Words[1:] {
+		for _, m := range word.Paths {
+			before := " " + line.Words[i].Text + " " + f.Text.String()[word.Start:m.Start]
+			if !outputOption().MatchString(before) {
+				continue
+			}
+			for _, from := range m.From {
+				folders = append(folders, m.Resolve(from, len(m.Segments)))
+			}
 		}
 	}
-	return m
+	return folders
 }
 
 // passedProperties reads the -p options, by lower-cased name.
@@ -139,7 +153,7 @@ func profileCommands(f *textfile.File, byPath map[string][]*project) []command {
 	if err != nil {
 		return nil // its paths are reported rather than rewritten
 	}
-	m := command{file: f.Path, publishes: true, targets: byPath[strings.ToLower(filepath.Join(f.Path, "..", "..", ".."))]}
+	m := command{place: place{file: f.Path}, publishes: true, targets: byPath[strings.ToLower(filepath.Join(f.Path, "..", "..", ".."))]}
 	for _, element := range properties(document) {
 		switch value := strings.TrimSpace(element.Value()); textfile.Fold(element.Name) {
 		case "configuration":

@@ -3,88 +3,65 @@ package artifacts
 import (
 	"encoding/json"
 	"fmt"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/bmatcuk/doublestar/v4"
-
+	"dotnet-base/internal/buildcontext"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/rewrite"
 )
 
-// history lists the instructions that have made a stage, its parents' first.
-func history(stage *textfile.Stage) []*textfile.Instruction {
-	if stage == nil {
+// image is a Dockerfile with its build context.
+type image struct {
+	*buildcontext.Context
+	file *textfile.File
+	// copied are the new folders that it copies from the host.
+	copied []string
+	// needsFolder is set if it copies something else from the artifacts folder, or will once a path is mended by hand.
+	needsFolder bool
+}
+
+// imageOf returns nil for a file of another kind.
+func (c *conversion) imageOf(f *textfile.File) *image {
+	if f.Kind != textfile.Dockerfile || !f.Editable() {
 		return nil
 	}
-	return slices.Concat(history(stage.Parent), stage.Instructions)
-}
-
-// brings reports whether one of the instructions puts a file of the repository into the image.
-func (c *conversion) brings(docker *textfile.Docker, instructions []*textfile.Instruction, file string) bool {
-	if !within(docker.Context, file) {
-		return false
-	}
-	name := relative(docker.Context, file)
-	return slices.ContainsFunc(instructions, func(in *textfile.Instruction) bool {
-		return slices.ContainsFunc(sourcesOf(in), func(source string) bool { return matchesOrHolds(source, name) })
-	}) && !c.isDockerIgnored(docker.Context, name)
-}
-
-// sourcesOf lists what an instruction takes from the build context.
-func sourcesOf(in *textfile.Instruction) []string {
-	var sources []string
-	if _, fromImage := in.Flags["from"]; (in.Name == "COPY" || in.Name == "ADD") && !fromImage && len(in.Args) > 1 {
-		for _, arg := range in.Args[:len(in.Args)-1] {
-			sources = append(sources, strings.ReplaceAll(arg.Text, `\`, "/"))
+	m := &image{Context: buildcontext.Of(c.Original.Tree, f), file: f}
+	for _, stage := range f.Docker().Stages {
+		for _, in := range stage.Instructions {
+			m.needsFolder = m.needsFolder || slices.ContainsFunc(buildcontext.Sources(in), func(source string) bool {
+				return within(c.folder, filepath.Join(m.Folder, source))
+			})
 		}
 	}
-	if mount := in.Flags["mount"]; mount != "" && !strings.Contains(mount, "from=") &&
-		(strings.Contains(mount, "type=bind") || !strings.Contains(mount, "type=")) {
-		source := "."
-		for option := range strings.SplitSeq(mount, ",") {
-			if name, value, _ := strings.Cut(option, "="); name == "source" || name == "src" {
-				source = value
-			}
-		}
-		sources = append(sources, source)
-	}
-	return sources
+	return m
 }
 
-// matchesOrHolds reports whether a Docker pattern matches a path of the context, or a folder above it.
-func matchesOrHolds(pattern, name string) bool {
-	pattern = strings.TrimPrefix(path.Clean("/"+pattern), "/")
-	for ; name != "."; name = path.Dir(name) {
-		if matched, _ := doublestar.Match(pattern, name); matched { // a malformed pattern matches nothing
-			return true
-		}
-	}
-	return pattern == ""
+// getsLayout reports whether the props file that switches the layout on for a project is copied into a stage.
+func (c *conversion) getsLayout(m *image, stage *textfile.Stage, p *project) bool {
+	return m.Brings(buildcontext.History(stage), c.switchFile(p))
 }
 
-// imageGetsLayout reports whether the props file that switches the layout on for a project is copied into a stage.
-func (c *conversion) imageGetsLayout(docker *textfile.Docker, stage *textfile.Stage, p *project) bool {
-	return c.brings(docker, history(stage), c.switchFile(p))
+func builds(in *textfile.Instruction) bool {
+	return in.Name == "RUN" && slices.ContainsFunc(in.Commands, isBuildCommand)
 }
 
 // copyPropsIntoImage sees to it that every dotnet command of an image has the layout if any has. A restore without it
 // writes to obj, where a later build with it does not look (NETSDK1004).
-func (c *conversion) copyPropsIntoImage(f *textfile.File) {
-	docker := f.Docker()
+func (c *conversion) copyPropsIntoImage(m *image) {
 	added := map[*textfile.Instruction][]string{}
-	for _, stage := range docker.Stages {
-		steps := history(stage)
-		for i, step := range steps {
-			if step.Name != "RUN" || !slices.ContainsFunc(step.Commands, isBuildCommand) {
+	for _, stage := range m.file.Docker().Stages {
+		history := buildcontext.History(stage)
+		for i, step := range history {
+			if !builds(step) {
 				continue
 			}
-			for _, file := range c.missingFiles(docker, stage, steps[:i+1]) {
-				if !slices.ContainsFunc(steps[:i+1], func(in *textfile.Instruction) bool { return slices.Contains(added[in], file) }) {
+			steps := history[:i+1]
+			for _, file := range c.missingFiles(m, stage, steps) {
+				if !slices.ContainsFunc(steps, func(in *textfile.Instruction) bool { return slices.Contains(added[in], file) }) {
 					added[step] = append(added[step], file)
-					c.insertCopy(f, stage, steps[:i+1], file)
+					c.insertCopy(m, stage, steps, file)
 				}
 			}
 		}
@@ -93,16 +70,16 @@ func (c *conversion) copyPropsIntoImage(f *textfile.File) {
 
 // missingFiles lists what the projects that are in the image after some steps need for the layout, and lack. The props
 // file brings the files that it imports along, and the package versions that its references need.
-func (c *conversion) missingFiles(docker *textfile.Docker, stage *textfile.Stage, steps []*textfile.Instruction) []string {
+func (c *conversion) missingFiles(m *image, stage *textfile.Stage, steps []*textfile.Instruction) []string {
 	var missing []string
 	for _, p := range c.movers() {
-		if !c.brings(docker, steps, p.path) || !c.imageGetsLayout(docker, stage, p) {
+		if !m.Brings(steps, p.path) || !c.getsLayout(m, stage, p) {
 			continue
 		}
-		hasProps := c.brings(docker, steps, c.switchFile(p))
+		hasProps := m.Brings(steps, c.switchFile(p))
 		for _, file := range p.newFiles {
-			isNeeded := !c.exists(file) || !hasProps && c.brings(docker, history(stage), file)
-			if isNeeded && !c.brings(docker, steps, file) {
+			isNeeded := !c.exists(file) || !hasProps && m.Brings(buildcontext.History(stage), file)
+			if isNeeded && !m.Brings(steps, file) {
 				missing = appendNew(missing, file)
 			}
 		}
@@ -111,11 +88,10 @@ func (c *conversion) missingFiles(docker *textfile.Docker, stage *textfile.Stage
 }
 
 // insertCopy adds a COPY before the last of the steps.
-func (c *conversion) insertCopy(f *textfile.File, stage *textfile.Stage, steps []*textfile.Instruction, file string) {
-	run, context := steps[len(steps)-1], f.Docker().Context
+func (c *conversion) insertCopy(m *image, stage *textfile.Stage, steps []*textfile.Instruction, file string) {
+	f, run := m.file, steps[len(steps)-1]
 	folder, known := stage.Inner(filepath.Dir(file))
-	source := relative(context, file)
-	if !known || !within(context, file) || c.isDockerIgnored(context, source) {
+	if !known || !m.Holds(file) {
 		c.warn(f.Position(run.Start), "docker-props", fmt.Sprintf("This command needs %s, and no COPY can be added for it.", c.rel(file)),
 			"copy the file into the image before this line, at its place above the projects")
 		return
@@ -123,6 +99,7 @@ func (c *conversion) insertCopy(f *textfile.File, stage *textfile.Stage, steps [
 	if run.WorkDir != "" && within(filepath.FromSlash(run.WorkDir), filepath.FromSlash(folder)) {
 		folder = relative(run.WorkDir, folder)
 	}
+	source, _ := m.Name(file)
 	arguments := []string{source, strings.TrimSuffix(folder, "/") + "/"}
 	line, at := "COPY "+strings.Join(arguments, " "), f.Text.Line(run.Start).Start
 	previous := steps[max(0, len(steps)-2)]
@@ -138,4 +115,28 @@ func (c *conversion) insertCopy(f *textfile.File, stage *textfile.Stage, steps [
 		edit = rewrite.Insert(previous.End, f.Text.LineEnd(at)+line)
 	}
 	c.Edit(f.Path, "copies the props file before the restore", edit)
+}
+
+// reportClassicBuilds finds the stages that build a project without the props file, and so in the classic layout. That
+// is as it was, unless a file of the project now counts on the new layout.
+func (c *conversion) reportClassicBuilds(m *image) {
+	for _, stage := range m.file.Docker().Stages {
+		i := slices.IndexFunc(stage.Instructions, builds)
+		if i < 0 {
+			continue
+		}
+		at, history := m.file.Position(stage.Instructions[i].Start), buildcontext.History(stage)
+		for _, p := range c.movers() {
+			if !m.Brings(history, p.path) || c.getsLayout(m, stage, p) {
+				continue
+			}
+			c.note(at, "docker-classic", "This image does not get "+c.rel(c.switchFile(p))+", so it builds into bin and obj, and its paths stay.")
+			for _, file := range p.files {
+				if _, counts := c.countsOnLayout.Load(file.Path); counts && m.Brings(history, file.Path) {
+					c.warn(at, "docker-mixed", fmt.Sprintf("This image builds into bin and obj, but %s now counts on the new layout.", c.rel(file.Path)),
+						"copy "+c.rel(c.switchFile(p))+" into the image, or keep its projects as they are with --exclude")
+				}
+			}
+		}
+	}
 }

@@ -43,6 +43,15 @@ func isDocumentationFile(element *xmldoc.Element) bool {
 	return strings.EqualFold(element.Name, "DocumentationFile")
 }
 
+// documentationFiles lists the project's assignments to DocumentationFile, whatever their conditions.
+func (p *project) documentationFiles() []*xmldoc.Element {
+	return slices.DeleteFunc(p.properties(), func(element *xmldoc.Element) bool { return !isDocumentationFile(element) })
+}
+
+func (p *project) documents(element *xmldoc.Element) bool {
+	return slices.ContainsFunc(p.builds, func(b build) bool { return b.documentation.element == element })
+}
+
 // strayDocumentation lists, for each DocumentationFile that writes into a bin or obj folder which the layout gives up,
 // the builds in which it does.
 func (c *conversion) strayDocumentation() map[*xmldoc.Element][]documentation {
@@ -85,7 +94,16 @@ func (c *conversion) replaceDocumentationFiles(gone removals) {
 }
 
 func (c *conversion) reportStrayDocumentation() {
-	for element, uses := range c.strayDocumentation() {
+	stray := c.strayDocumentation()
+	for _, p := range c.movers() {
+		for _, element := range p.documentationFiles() {
+			if stray[element] == nil && !p.documents(element) && hasSegment(element.Value(), "bin") {
+				c.warn(element.Position(), "documentation-file", "No build here takes this DocumentationFile. One that does still writes to bin.",
+					"use "+generateDocumentation+" if the file may be named after its assembly")
+			}
+		}
+	}
+	for element, uses := range stray {
 		if !c.canReplace(element, uses) {
 			c.warn(element.Position(), "documentation-file",
 				fmt.Sprintf("%s is still written to the old folder. It is copied to the output as before.", c.rel(uses[0].path)),

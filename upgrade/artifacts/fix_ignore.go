@@ -6,10 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/buildcontext"
 	"dotnet-base/rewrite"
 )
-
-const dockerignore = ".dockerignore"
 
 // ignoreInGit adds the artifacts folder to the nearest .gitignore. The old rules stay, for working copies that still
 // have the old folders.
@@ -23,8 +22,8 @@ func (c *conversion) ignoreInGit() error {
 	}
 	var rules []string
 	for _, folder := range c.outputFolders() {
-		if name := relative(filepath.Dir(file), folder); !c.hasRule(file, name) {
-			rules = append(rules, "/"+name+"/")
+		if !c.Repository.IgnoresFolder(folder) {
+			rules = append(rules, "/"+relative(filepath.Dir(file), folder)+"/")
 		}
 	}
 	return c.appendLines(file, "keeps the output out of git", rules)
@@ -35,6 +34,10 @@ func (c *conversion) outputFolders() []string {
 	if len(c.filesInFolder()) == 0 {
 		return []string{c.folder}
 	}
+	return c.sdkFolders()
+}
+
+func (c *conversion) sdkFolders() []string {
 	var folders []string
 	for _, name := range []string{"bin", "obj", "package", "publish"} {
 		folders = append(folders, filepath.Join(c.folder, name))
@@ -42,43 +45,45 @@ func (c *conversion) outputFolders() []string {
 	return folders
 }
 
-// ignoreInDocker adds the artifacts folder to each .dockerignore above it, unless an image copies from there. Then it
-// makes sure that the old rules, such as **/bin, do not hide what is copied.
-func (c *conversion) ignoreInDocker(copied []string) error {
+// ignoreInDocker updates the ignore file of each build context that holds the artifacts folder.
+func (c *conversion) ignoreInDocker(images []*image) error {
 	var errs []error
-	for _, context := range c.foldersUp(filepath.Dir(c.folder)) {
-		file := filepath.Join(context, dockerignore)
-		if !c.exists(file) {
-			continue
+	var sharing []*image // which of the folders is their context may be a guess, so they count for all
+	for _, m := range images {
+		if filepath.Base(m.IgnoreFile) == buildcontext.IgnoreName {
+			sharing = append(sharing, m)
+		} else if within(m.Folder, c.folder) {
+			errs = append(errs, c.updateDockerIgnore(m.Context, m))
 		}
-		reason, prefix, paths := "keeps the output out of the build context", "", c.outputFolders()
-		if len(copied) > 0 {
-			reason, prefix, paths = "lets the image copy the output", "!", copied
+	}
+	for _, folder := range c.foldersUp(filepath.Dir(c.folder)) {
+		if context := buildcontext.At(c.Original.Tree, folder); c.exists(context.IgnoreFile) {
+			errs = append(errs, c.updateDockerIgnore(context, sharing...))
 		}
-		var rules []string
-		for _, path := range paths {
-			if name := relative(context, path); c.isDockerIgnored(context, name) == (prefix == "!") {
-				rules = appendNew(rules, prefix+name)
-			}
-		}
-		errs = append(errs, c.appendLines(file, reason, rules))
 	}
 	return errors.Join(errs...)
 }
 
-// isDockerIgnored decides a path of a build context. As in Docker, the last rule that matches counts.
-func (c *conversion) isDockerIgnored(context, name string) bool {
-	text, err := c.Original.ReadText(filepath.Join(context, dockerignore))
-	if err != nil {
-		return false
+// updateDockerIgnore adds the artifacts folder, unless an image copies from there. Then it makes sure that the old
+// rules, such as **/bin, do not hide what is copied.
+func (c *conversion) updateDockerIgnore(context *buildcontext.Context, images ...*image) error {
+	var rules []string
+	if !slices.ContainsFunc(images, func(m *image) bool { return m.needsFolder || len(m.copied) > 0 }) {
+		for _, folder := range c.outputFolders() {
+			if context.Holds(folder) {
+				rules = append(rules, relative(context.Folder, folder))
+			}
+		}
+		return c.appendLines(context.IgnoreFile, "keeps the output out of the build context", rules)
 	}
-	for _, line := range slices.Backward(strings.Split(text.String(), "\n")) {
-		rule, negated := strings.CutPrefix(strings.TrimSpace(line), "!")
-		if strings.Trim(rule, "./") != "" && rule[0] != '#' && matchesOrHolds(rule, name) {
-			return !negated
+	for _, m := range images {
+		for _, folder := range m.copied {
+			if !context.Holds(folder) {
+				rules = appendNew(rules, "!"+relative(context.Folder, folder))
+			}
 		}
 	}
-	return false
+	return c.appendLines(context.IgnoreFile, "lets the image copy the output", rules)
 }
 
 func (c *conversion) appendLines(file, reason string, lines []string) error {
@@ -101,9 +106,4 @@ func (c *conversion) appendLines(file, reason string, lines []string) error {
 	}
 	c.Edit(file, reason, rewrite.Insert(end, added))
 	return nil
-}
-
-func (c *conversion) hasRule(file, name string) bool {
-	text, err := c.Original.ReadText(file)
-	return err == nil && slices.ContainsFunc(strings.Fields(text.String()), func(rule string) bool { return strings.Trim(rule, "/") == name })
 }

@@ -31,6 +31,7 @@ func (c *conversion) editOverrides() {
 	suffixes := c.suffixes(dropped)
 	for _, element := range inFileOrder(suffixes) {
 		c.Edit(element.Document.Path, "keeps "+element.Name+" where it was", appendFolders(element, suffixes[element])...)
+		c.countsOnLayout.Store(element.Document.Path, true)
 	}
 }
 
@@ -70,7 +71,7 @@ func (c *conversion) stayersThatNeed(element *xmldoc.Element) []*project {
 func (c *conversion) stayersReading(file *xmldoc.Document) []*project {
 	var stayers []*project
 	for _, p := range c.readers[file] {
-		if !p.moves() || !p.concerned {
+		if !p.moves() {
 			stayers = append(stayers, p)
 		}
 	}
@@ -92,28 +93,6 @@ func limitTo(element *xmldoc.Element, projects []*project) rewrite.Edit {
 		condition = fmt.Sprintf("(%s) and (%s)", existing, condition)
 	}
 	return element.SetAttr("Condition", condition)
-}
-
-// removeFlags takes out each UseArtifactsOutput that comes too late, and one that switches the whole repository off.
-func (c *conversion) removeFlags(gone removals) {
-	for _, p := range c.projects {
-		if !p.moves() && !p.optsOut {
-			continue
-		}
-		for _, flag := range p.lateFlags {
-			gone[flag] = "moves " + flagProperty + " to " + propsName
-			for _, element := range properties(flag.Document) {
-				if isTrue(flag.Value()) && strings.EqualFold(element.Name, pathProperty) {
-					gone[element] = "moves " + pathProperty + " to " + propsName
-				}
-			}
-		}
-		for _, flag := range p.earlyFlags {
-			if p.moves() {
-				gone[flag] = "switches the layout on"
-			}
-		}
-	}
 }
 
 // remove deletes elements, and with them each group that they leave empty.
@@ -164,11 +143,15 @@ func (c *conversion) suffixes(dropped map[*xmldoc.Element]intent) map[*xmldoc.El
 func (b build) deciding(dropped map[*xmldoc.Element]intent, names ...string) *xmldoc.Element {
 	for _, element := range slices.Backward(b.overrides) {
 		_, goes := dropped[element]
-		if !goes && isOneOf(element.Name, names...) && filepath.Base(element.Document.Path) != "Directory.Build.targets" {
+		if !goes && isOneOf(element.Name, names...) && !comesAfterOutDir(element) {
 			return element
 		}
 	}
 	return nil
+}
+
+func comesAfterOutDir(element *xmldoc.Element) bool {
+	return filepath.Base(element.Document.Path) == "Directory.Build.targets" && !isOneOf(element.Name, "OutDir")
 }
 
 // appendFolders adds names to the end of a path, with the path's own separator.

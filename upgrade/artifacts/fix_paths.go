@@ -10,24 +10,34 @@ import (
 	"dotnet-base/internal/textfile"
 )
 
-// rewriteFiles goes through the repository's text files with every rule that concerns them. It returns the new paths
-// that Dockerfiles copy from the host.
-func (c *conversion) rewriteFiles(ctx context.Context, folders *folderMap) ([]string, error) {
+// scannedFile is a file with its text in lower case, by which rules pass over what does not concern them.
+type scannedFile struct {
+	*textfile.File
+	folded string
+	image  *image // nil unless it is a Dockerfile
+}
+
+func (f *scannedFile) holdsAny(needles ...string) bool {
+	return slices.ContainsFunc(needles, func(needle string) bool { return strings.Contains(f.folded, needle) })
+}
+
+// rewriteFiles goes through the repository's text files with every rule that concerns them, and returns the Dockerfiles.
+func (c *conversion) rewriteFiles(ctx context.Context, folders *folderMap) ([]*image, error) {
 	query := textfile.Query{Skip: isNotAboutPaths, Progress: c.Step("Finding paths")}
 	needles := folders.needles()
-	copied, err := textfile.Scan(ctx, c.scanner, query, func(f *textfile.File) ([]string, error) {
+	images, err := textfile.Scan(ctx, c.scanner, query, func(file *textfile.File) (*image, error) {
+		f := &scannedFile{file, textfile.Fold(file.Text.String()), c.imageOf(file)}
 		c.warnOfText(f)
-		if f.Kind == textfile.Dockerfile && f.Editable() {
-			c.copyPropsIntoImage(f)
+		if f.image != nil {
+			c.copyPropsIntoImage(f.image)
 		}
-		text := textfile.Fold(f.Text.String())
-		if !slices.ContainsFunc(needles, func(needle string) bool { return strings.Contains(text, needle) }) {
-			return nil, nil
+		if !f.holdsAny(needles...) {
+			return f.image, nil
 		}
-		return c.rewritePaths(f, folders)
+		return f.image, c.rewritePaths(f, folders)
 	})
 	c.warnOfFileBasedApps()
-	return slices.Concat(copied...), err
+	return slices.DeleteFunc(images, func(m *image) bool { return m == nil }), err
 }
 
 // isNotAboutPaths rules out ignore files, whose old rules stay, and data that builds and package managers write.
@@ -53,61 +63,80 @@ func (m *folderMap) needles() []string {
 	return needles
 }
 
-func (c *conversion) rewritePaths(f *textfile.File, folders *folderMap) (copied []string, err error) {
+func (c *conversion) rewritePaths(f *scannedFile, folders *folderMap) error {
 	for _, mention := range f.Mentions() {
-		if isLeftAlone(f, mention) {
+		if isLeftAlone(f.File, mention) {
 			continue
 		}
 		v, found, err := folders.resolve(f.Path, mention)
 		switch {
 		case err != nil:
-			return nil, err
+			return err
 		case !found:
 			c.warnOfLikeness(f, mention, folders)
-		case mention.Stage != nil && !c.imageGetsLayout(f.Docker(), mention.Stage, v.project):
+		case mention.Stage != nil && !c.getsLayout(f.image, mention.Stage, v.project):
 			// The image builds in the classic layout.
 		case v.doubt != "":
-			c.warnOfPath(f, mention, v.doubt, v.likely)
+			c.warnOfPath(f, mention, v.doubt, v.likely...)
 		case v.target != "":
-			if c.retarget(f, mention, v) && f.Kind == textfile.Dockerfile && mention.Stage == nil {
-				copied = append(copied, v.target)
-			}
+			c.retarget(f, mention, v)
+		case v.project.stays != "" && f.Editable() && !mention.InComment && f.Path != v.project.path:
+			c.note(f.Position(mention.Start), "path-stays", fmt.Sprintf("This path stays, since %s keeps its folders.", c.rel(v.project.path)))
 		}
 	}
-	return copied, nil
+	return nil
 }
 
-// isLeftAlone picks out the paths that other rules see to, and the exclusions, which old working copies still need.
+// isLeftAlone picks out the paths that other rules see to, those inside a package, and the exclusions, which old working
+// copies still need.
 func isLeftAlone(f *textfile.File, mention *textfile.Mention) bool {
 	key := mention.Word.Key
 	if f.Kind != textfile.MSBuild || mention.InComment {
-		return false
+		return f.Kind == textfile.Nuspec && strings.HasSuffix(key, "@target")
 	}
 	element := mention.Word.Element
 	isProperty := element != nil && element.Parent != nil && element.Parent.Name == "PropertyGroup" &&
 		element.Parent.Parent != nil && element.Parent.Parent.Name != "Target"
-	return isProperty && (isOutputProperty(element.Name) || isDocumentationFile(element) || strings.Contains(element.Name, "Excludes")) ||
+	return isProperty && (isOutputProperty(element.Name) || isOneOf(element.Name, pathProperty) || isDocumentationFile(element) || strings.Contains(element.Name, "Excludes")) ||
 		strings.HasSuffix(key, "@Exclude") || strings.HasSuffix(key, "@Remove")
 }
 
-// retarget rewrites a path whose new place is certain, if the file allows it, and reports whether it did.
-func (c *conversion) retarget(f *textfile.File, mention *textfile.Mention, v verdict) bool {
+// retarget rewrites a path whose new place is certain, if the file allows it.
+func (c *conversion) retarget(f *scannedFile, mention *textfile.Mention, v verdict) {
 	edit, fits := mention.Retarget(v.from, v.count, v.target)
 	switch {
 	case f.Kind == textfile.Source:
-		c.warnOfPath(f, mention, "source code is never rewritten", v.likely)
+		c.warnOfPath(f, mention, "source code is never rewritten", v.likely...)
 	case !f.Editable() || mention.InComment:
-		c.warnOfPath(f, mention, "only scripts and configuration of a known kind are rewritten", v.likely)
+		c.warnOfPath(f, mention, "only scripts and configuration of a known kind are rewritten", v.likely...)
+	case c.startsFromSeveralProjects(f, mention, v.from):
+		c.warnOfPath(f, mention, "it starts from each project that imports this file", v.likely...)
 	case mention.Limit != "" && !within(mention.Limit, v.target):
 		c.warn(f.Position(mention.Start), "docker-context",
 			fmt.Sprintf("%s moves to %s, which lies outside what this image is built from (%s).", mention.Text, c.rel(v.likely[0]), c.rel(mention.Limit)),
 			fmt.Sprintf("publish with -o into that folder, widen the context, or keep the project as it is with --exclude %s", c.rel(v.project.path)))
 	case !fits:
-		c.warnOfPath(f, mention, "the new path needs other quoting", v.likely)
+		c.warnOfPath(f, mention, "the new path needs other quoting", v.likely...)
 	default:
 		c.Edit(f.Path, "follows the output to its new folder", edit)
-		c.warnOfClimbing(f, mention)
-		return true
+		c.countsOnLayout.Store(f.Path, true)
+		if f.copiesFromHost(mention) {
+			f.image.copied = append(f.image.copied, v.target)
+		}
+		c.warnOfClimbing(f, mention, v.from)
+		c.noteWorkingFolder(f, mention, v.project)
 	}
-	return false
+}
+
+func (f *scannedFile) copiesFromHost(mention *textfile.Mention) bool {
+	return f.image != nil && mention.Stage == nil && !mention.InComment
+}
+
+// startsFromSeveralProjects reports whether a relative path in an MSBuild file is also read from another folder than from.
+func (c *conversion) startsFromSeveralProjects(f *scannedFile, mention *textfile.Mention, from string) bool {
+	if f.Kind != textfile.MSBuild || mention.Exact || mention.Anchor != "" {
+		return false
+	}
+	document, err := c.Original.Document(f.Path)
+	return err == nil && slices.ContainsFunc(c.readers[document], func(p *project) bool { return p.dir() != from })
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/outputs"
 )
 
@@ -54,11 +55,21 @@ func (m *folderMap) owners(path string) []*project {
 	return owners
 }
 
+// isGivenUp reports whether a path lies in the bin or obj of a project that moves.
+func (m *folderMap) isGivenUp(path string) bool {
+	return slices.ContainsFunc(m.owners(path), func(p *project) bool {
+		b := p.firstBuild()
+		return p.moves() && slices.ContainsFunc([]folderKind{baseOutputFolder, restoreFolder}, func(kind folderKind) bool {
+			return b.before[kind] != b.after[kind] && within(strings.ToLower(b.before[kind]), strings.ToLower(path))
+		})
+	})
+}
+
 // movesOf lists the project's moves. Any runtime, platform or configuration may be passed on a command line, so it
 // includes the builds that the names below the project's old folders suggest.
 func (m *folderMap) movesOf(p *project, path string, at place) ([]move, error) {
-	builds := slices.DeleteFunc(slices.Clone(p.builds), build.onServer)
-	if p.concerned && p.moves() {
+	builds := slices.DeleteFunc(slices.Clone(p.builds), build.hasSetting)
+	if p.moves() {
 		var err error
 		if builds, err = m.withSuggestedBuilds(p, builds, path, at); err != nil {
 			return nil, err
@@ -68,7 +79,7 @@ func (m *folderMap) movesOf(p *project, path string, at place) ([]move, error) {
 	for _, b := range builds {
 		for kind, from := range b.before {
 			to := from
-			if p.concerned && p.moves() {
+			if p.moves() {
 				to = b.after[kind]
 			}
 			if from != "" && to != "" && (!b.outer || folderKind(kind) == packageFolder) {
@@ -114,11 +125,12 @@ func (m *folderMap) isPassed(configuration string) bool {
 
 // measured evaluates a build with one more global property, before the conversion and after.
 func (m *folderMap) measured(p *project, b build, name, value string) ([]build, error) {
-	before, err := b.vary(m.Original, p, name, value)
+	global := map[string]string{name: msbuild.Escape(value)}
+	before, err := b.vary(m.Original, p, global)
 	if err != nil {
 		return nil, err
 	}
-	after, err := b.vary(m.converted, p, name, value)
+	after, err := b.vary(m.converted, p, global)
 	before.after = after.before
 	return []build{before}, err
 }
@@ -154,7 +166,7 @@ func (m *folderMap) runtimeBuilds(p *project, b build, runtime string, publishin
 func (m *folderMap) infersRuntime(p *project, b build, publishing bool) (bool, error) {
 	v := b.variant
 	if publishing {
-		v = v.with("_IsPublishing", "true")
+		v = v.with(map[string]string{"_IsPublishing": "true"})
 	}
 	evaluation, err := v.evaluate(m.Original, p)
 	if err != nil {

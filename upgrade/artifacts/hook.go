@@ -22,14 +22,17 @@ func (c *conversion) hookGroups() []xmldoc.Node {
 		return nil
 	}
 	var groups []xmldoc.Node
-	movers := c.movers()
-	if slices.ContainsFunc(movers, (*project).hasPlatformFolders) {
+	if c.pivotsOnPlatform() {
 		groups = append(groups, platformPivot())
 	}
-	if c.appendsLate && slices.ContainsFunc(movers, (*project).choosesOutput) {
+	if c.appendsLate && slices.ContainsFunc(c.movers(), (*project).choosesOutput) {
 		groups = append(groups, classicSuffixes())
 	}
 	return groups
+}
+
+func (c *conversion) pivotsOnPlatform() bool {
+	return slices.ContainsFunc(c.projects, func(p *project) bool { return p.moves() && p.hasPlatformFolders() })
 }
 
 // hasPlatformFolders reports whether the project builds into a folder for each of several platforms.

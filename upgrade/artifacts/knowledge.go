@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"encoding/json"
 	"regexp"
+	"slices"
 	"sync"
 )
 
@@ -23,6 +24,12 @@ type facts struct {
 	Rivals []advice
 	// Tools are known to break.
 	Tools []tool
+	// Scanners are the names, in lower case, by which scripts call tools that look for the assets file.
+	Scanners []string
+}
+
+func (f *facts) tool(name string) tool {
+	return f.Tools[slices.IndexFunc(f.Tools, func(t tool) bool { return t.Name == name })]
 }
 
 type advice struct{ Name, Message, Remedy, URL string }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // chooseNames gives projects whose folders would have one name, in any letter case, a name each.
@@ -56,9 +57,17 @@ func (c *conversion) candidateNames(p *project) []string {
 	name := p.name
 	for _, folder := range slices.Backward(strings.Split(relative(c.home, p.dir()), "/")) {
 		if strings.Trim(folder, ".") != "" && !strings.EqualFold(folder, name) {
-			name = folder + "." + name
+			name = strings.Map(plainRune, folder) + "." + name
 			names = append(names, name)
 		}
 	}
 	return append(names, p.name+filepath.Ext(p.path))
+}
+
+// plainRune keeps what MSBuild or a shell would interpret out of a new name.
+func plainRune(r rune) rune {
+	if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("._-", r) {
+		return r
+	}
+	return '_'
 }

@@ -56,11 +56,9 @@ func (o override) goes() bool { return o.intent != deliberate }
 
 func (p *project) readOverrides(builds []survey.Build) []override {
 	var overrides []override
-	for _, file := range p.files {
-		for _, element := range properties(file) {
-			if isOutputProperty(element.Name) && filepath.Ext(file.Path) != ".pubxml" {
-				overrides = append(overrides, override{element, p.intentOf(element, builds)})
-			}
+	for _, element := range p.properties() {
+		if isOutputProperty(element.Name) && filepath.Ext(element.Document.Path) != ".pubxml" {
+			overrides = append(overrides, override{element, p.intentOf(element, builds)})
 		}
 	}
 	return overrides
@@ -124,11 +122,9 @@ func (p *project) choosesOutput() bool {
 
 // mentionsTeamBuild looks at an assignment's value, and at the conditions on it and around it.
 func mentionsTeamBuild(element *xmldoc.Element) bool {
-	text := element.Value()
-	for e := element; e != nil; e = e.Parent {
-		text += e.AttrValue("Condition")
-	}
-	return strings.Contains(textfile.Fold(text), textfile.Fold(teamBuildProperty))
+	return strings.Contains(textfile.Fold(element.Value()+conditionsAround(element)), textfile.Fold(teamBuildProperty))
 }
 
-func hasSegment(path, name string) bool { return isOneOf(name, strings.Split(path, "/")...) }
+func hasSegment(path, name string) bool {
+	return isOneOf(name, strings.FieldsFunc(path, func(r rune) bool { return r == '/' || r == '\\' })...)
+}

@@ -62,7 +62,7 @@ func (p *project) stem() string {
 
 func (p *project) position() diag.Position { return diag.Position{File: p.path} }
 
-func (p *project) moves() bool { return p.stays == "" && !p.converted }
+func (p *project) moves() bool { return p.concerned && p.stays == "" && !p.converted }
 
 func (p *project) optOut(reason string) { p.stays, p.optsOut = reason, true }
 
@@ -185,6 +185,14 @@ func properties(file *xmldoc.Document) []*xmldoc.Element {
 		if group := element.Parent; group != nil && group.Name == "PropertyGroup" && group.Parent != nil && group.Parent.Name != "Target" {
 			elements = append(elements, element)
 		}
+	}
+	return elements
+}
+
+func (p *project) properties() []*xmldoc.Element {
+	var elements []*xmldoc.Element
+	for _, file := range p.files {
+		elements = append(elements, properties(file)...)
 	}
 	return elements
 }

@@ -75,23 +75,22 @@ func (c *conversion) proveDistinct() error {
 }
 
 func (c *conversion) proveStayers(ctx context.Context, affected []*project) error {
-	stayers := slices.DeleteFunc(slices.Clone(affected), func(p *project) bool { return p.concerned && p.moves() })
-	_, err := survey.Map(ctx, stayers, nil, func(p *project) (struct{}, error) {
+	stayers := slices.DeleteFunc(slices.Clone(affected), func(p *project) bool { return p.moves() })
+	return survey.Each(ctx, stayers, nil, func(p *project) error {
 		for _, b := range p.builds {
 			evaluation, err := b.evaluate(c.Current, p)
 			if err != nil {
-				return struct{}{}, err
+				return err
 			}
 			after := foldersOf(evaluation)
 			evaluation.Release()
 			// A late flag leaves a project half converted, and taking it out is meant to change that.
 			if after != b.before && len(p.lateFlags) == 0 {
-				return struct{}{}, proof.Failure(p.path, b.Key, "its folders would move, though it is meant to keep them")
+				return proof.Failure(p.path, b.Key, "its folders would move, though it is meant to keep them")
 			}
 		}
-		return struct{}{}, nil
+		return nil
 	})
-	return err
 }
 
 // isPathChange accepts the layout's own properties, the paths that the SDK derives, and a path of the user's that

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,9 +22,9 @@ func (c *conversion) refuseOldSDKs(ctx context.Context) error {
 	}
 	query := textfile.Query{Needles: []string{"setup-dotnet", "usedotnet", "/sdk:"}, Skip: isNotConfiguration}
 	_, err = textfile.Scan(ctx, c.scanner, query, func(f *textfile.File) (struct{}, error) {
-		switch {
-		case f.Kind == textfile.Dockerfile && f.Editable():
-			c.checkDockerfile(f)
+		switch m := c.imageOf(f); {
+		case m != nil:
+			c.checkDockerfile(m)
 		case !pinned: // otherwise an older SDK is installed only for its runtime
 			c.checkJobs(f)
 			c.checkImages(f)
@@ -59,8 +60,11 @@ func (c *conversion) checkGlobalJSON() (bool, error) {
 
 func (c *conversion) refuseSDK(at diag.Position, who, version string) {
 	first := knowledge().FirstSDK
-	c.refuse(at, "old-sdk", fmt.Sprintf("%s SDK %s, and the layout needs SDK %d or later.", who, version, first),
-		fmt.Sprintf("build with SDK %d or later, which also builds older frameworks, then run again", first))
+	remedy := fmt.Sprintf("build with SDK %d or later, which also builds older frameworks", first)
+	if folder := filepath.Dir(at.File); c.losesOutput(folder) {
+		remedy += ", or keep the projects here as they are with --exclude " + c.rel(folder)
+	}
+	c.refuse(at, "old-sdk", fmt.Sprintf("%s SDK %s, and the layout needs SDK %d or later.", who, version, first), remedy)
 }
 
 // isOldSDK reports whether a version is known to lack the layout.
@@ -70,26 +74,49 @@ func isOldSDK(version string) bool {
 	return err == nil && number < knowledge().FirstSDK
 }
 
-// checkJobs refuses a job that installs only old SDKs. With several, the newest builds.
+// checkJobs refuses a job that installs only old SDKs, and warns of one that does so in some legs of its matrix. With
+// several SDKs, the newest builds.
 func (c *conversion) checkJobs(f *textfile.File) {
 	for steps := range f.Root().Walk {
 		if steps.Key != "steps" || steps.Shape != textfile.List {
 			continue
 		}
 		var first *textfile.Node
-		var versions []string
+		var old []string
+		alwaysNew, sometimesNew := false, false
 		for _, step := range steps.Items() {
 			for node := range installedBy(step).Walk {
-				if node.IsScalar() {
-					versions = append(versions, strings.Fields(node.Text)...)
-					first = cmp.Or(first, node)
+				if node.Word() == nil {
+					continue
 				}
+				legs := f.Expand(node.Word())
+				oldLegs := oldOnes(legs)
+				first, old = cmp.Or(first, node), appendNew(old, oldLegs...)
+				alwaysNew, sometimesNew = alwaysNew || len(oldLegs) == 0, sometimesNew || len(oldLegs) < len(legs)
 			}
 		}
-		if len(versions) > 0 && !slices.ContainsFunc(versions, func(version string) bool { return !isOldSDK(version) }) {
-			c.refuseSDK(f.Position(first.Start), "This job installs", strings.Join(versions, " and "))
+		switch versions := strings.Join(old, " and "); {
+		case first == nil || alwaysNew:
+		case sometimesNew:
+			c.warn(f.Position(first.Start), "old-sdk",
+				fmt.Sprintf("This job may install only SDK %s, which ignores the layout. The new paths do not appear then.", versions),
+				fmt.Sprintf("install SDK %d or later beside it", knowledge().FirstSDK))
+		default:
+			c.refuseSDK(f.Position(first.Start), "This job installs", versions)
 		}
 	}
+}
+
+// oldOnes picks the lists of versions that have only old SDKs.
+func oldOnes(lists []*textfile.Word) []string {
+	var old []string
+	for _, list := range lists {
+		versions := strings.Fields(list.Text)
+		if len(versions) > 0 && !slices.ContainsFunc(versions, func(version string) bool { return !isOldSDK(version) }) {
+			old = append(old, strings.Join(versions, " and "))
+		}
+	}
+	return old
 }
 
 // installedBy is the node in which a step names the SDKs that it installs, or nil.
@@ -115,30 +142,19 @@ func (c *conversion) checkImages(f *textfile.File) {
 }
 
 // checkDockerfile refuses an old SDK image that would get the props file. One that does not builds as it did.
-func (c *conversion) checkDockerfile(f *textfile.File) {
-	docker := f.Docker()
-	for _, stage := range docker.Stages {
+func (c *conversion) checkDockerfile(m *image) {
+	for _, stage := range m.file.Docker().Stages {
 		base := stage
 		for base.Parent != nil {
 			base = base.Parent
 		}
-		if len(base.From.Args) == 0 || !slices.ContainsFunc(c.movers(), func(p *project) bool { return c.imageGetsLayout(docker, stage, p) }) {
+		if len(base.From.Args) == 0 || !slices.ContainsFunc(c.movers(), func(p *project) bool { return c.getsLayout(m, stage, p) }) {
 			continue
 		}
-		if image := sdkImage().FindStringSubmatch(withDefaults(base.From.Args[0].Text, docker.Globals)); image != nil && isOldSDK(image[1]) {
-			c.refuseSDK(f.Position(base.From.Start), "This image has", image[1])
-		}
-	}
-}
-
-// withDefaults fills in the default values of a Dockerfile's arguments.
-func withDefaults(text string, globals []*textfile.Instruction) string {
-	for _, global := range slices.Backward(globals) {
-		for _, arg := range global.Args {
-			if name, value, found := strings.Cut(arg.Text, "="); found {
-				text = strings.NewReplacer("${"+name+"}", value, "$"+name, value).Replace(text)
+		for _, name := range m.file.Expand(base.From.Args[0]) {
+			if image := sdkImage().FindStringSubmatch(name.Text); image != nil && isOldSDK(image[1]) {
+				c.refuseSDK(m.file.Position(base.From.Start), "This image has", image[1])
 			}
 		}
 	}
-	return text
 }

@@ -47,10 +47,7 @@ func (m *folderMap) resolve(file string, mention *textfile.Mention) (verdict, bo
 }
 
 func (m *folderMap) resolveFrom(from string, mention *textfile.Mention, at place) (verdict, bool, error) {
-	literal := slices.IndexFunc(mention.Segments, isWild)
-	if literal < 0 {
-		literal = len(mention.Segments)
-	}
+	literal := literalLength(mention.Segments)
 	// A ".." after the old folder would hide that the path passes through it.
 	for n := 1; n < literal; n++ {
 		if mention.Segments[n].Text == ".." && len(m.owners(mention.Resolve(from, n))) > 0 {
@@ -73,6 +70,9 @@ func (m *folderMap) resolveFrom(from string, mention *textfile.Mention, at place
 		if len(matches) > 0 && !within(folder, from) {
 			v := m.judge(matches, mention.Segments[n:], moves, at)
 			v.from, v.count = from, n
+			if v.target != "" && m.isGivenUp(from) {
+				v.target, v.doubt = "", "it starts inside another old folder, which has moved elsewhere"
+			}
 			return v, true, nil
 		}
 	}
@@ -80,6 +80,18 @@ func (m *folderMap) resolveFrom(from string, mention *textfile.Mention, at place
 }
 
 func isWild(segment textfile.Segment) bool { return segment.Variable || segment.Glob }
+
+// literalLength counts the segments before the first variable or pattern.
+func literalLength(segments []textfile.Segment) int {
+	if i := slices.IndexFunc(segments, isWild); i >= 0 {
+		return i
+	}
+	return len(segments)
+}
+
+func climbsOut(rest []textfile.Segment) bool {
+	return slices.ContainsFunc(rest, func(s textfile.Segment) bool { return s.Text == ".." })
+}
 
 // judge decides on a path that starts with the old folder of the matches and goes on with rest.
 func (m *folderMap) judge(matches []move, rest []textfile.Segment, all []move, at place) verdict {
@@ -92,15 +104,18 @@ func (m *folderMap) judge(matches []move, rest []textfile.Segment, all []move, a
 		v.likely = appendNew(v.likely, filepath.Join(match.to, joined(rest)))
 	}
 	stays := func(v move) bool { return v.from == v.to }
+	namers := m.namersOf(first, rest)
 	switch {
-	case first.kind == baseOutputFolder && len(rest) > 0 && !isWild(rest[0]) && !first.project.namesBuild(rest[0].Text) && !hasFramework(rest):
+	case first.kind == baseOutputFolder && len(rest) > 0 && !isPlaceholder(rest[0]) && !first.project.namesBuild(rest[0].Text) && !hasFramework(rest):
 		// Something else than the SDK keeps files in bin.
-	case m.isNamedOutput(filepath.Join(first.from, joined(rest))) && !isWhole(first, rest):
+	case slices.Contains(namers, at.file) || len(namers) > 0 && !isWhole(first, rest):
 		// A folder given with -o does not move.
 	case !slices.ContainsFunc(matches, func(v move) bool { return !stays(v) }):
 	case first.kind == packageFolder && !namesPackages(rest) && m.keepsOutputUnder(first, all):
 	case !isWhole(first, rest):
-		v.doubt, v.likely = whyNotWhole(first, rest), examples(first, rest, all)
+		v.doubt, v.likely = whyNotWhole(first, rest), []string{m.likelyPathOf(first, rest)}
+	case len(namers) > 0:
+		v.doubt = m.rel(namers[0]) + " fills that folder with an option of its own, and will go on doing so"
 	case len(targets) > 1:
 		v.doubt = "several builds write there"
 	case first.kind == packageFolder && m.wouldWiden(first.project, rest[len(rest)-1]):
@@ -133,7 +148,7 @@ func (m *folderMap) likeliest(matches []move, rest []textfile.Segment, at place)
 
 // isWhole reports whether rest means under the new folder what it meant under the old one.
 func isWhole(v move, rest []textfile.Segment) bool {
-	if slices.ContainsFunc(rest, func(s textfile.Segment) bool { return s.Text == ".." }) {
+	if climbsOut(rest) {
 		return false
 	}
 	switch v.kind {
@@ -152,12 +167,10 @@ func isWhole(v move, rest []textfile.Segment) bool {
 	return true
 }
 
-var runtimeVariable = pattern(`(?i)rid|runtime|arch|platform|\bos\b|target\b`)
-
 func whyNotWhole(v move, rest []textfile.Segment) string {
 	wild := slices.IndexFunc(rest, isWild)
 	switch {
-	case slices.ContainsFunc(rest, func(s textfile.Segment) bool { return s.Text == ".." }):
+	case climbsOut(rest):
 		return "it climbs out of that folder"
 	case wild == 0 && rest[0].Variable && (v.kind == baseOutputFolder || v.kind == restoreFolder):
 		return fmt.Sprintf("the new folder's name is in lower case, which %s need not be", rest[0].Text)
@@ -167,45 +180,6 @@ func whyNotWhole(v move, rest []textfile.Segment) string {
 		return "what lay in that folder is now in several"
 	}
 	return "no build of the project writes there today"
-}
-
-// examples are new paths of the builds that a partly known path may mean.
-func examples(v move, rest []textfile.Segment, all []move) []string {
-	var best []string
-	longest := -1
-	for _, other := range all {
-		if other.project != v.project || !within(v.from, other.from) || other.kind == baseOutputFolder ||
-			(other.kind == packageFolder) != namesPackages(rest) {
-			continue
-		}
-		names := strings.Split(relative(v.from, other.from), "/")
-		if other.from == v.from {
-			names = nil
-		}
-		if len(names) > len(rest) || len(names) < longest || !fits(rest[:len(names)], names) {
-			continue
-		}
-		if len(names) > longest {
-			best, longest = nil, len(names)
-		}
-		best = appendNew(best, filepath.Join(other.to, joined(rest[len(names):])))
-	}
-	if best == nil {
-		return []string{v.project.firstBuild().after[baseOutputFolder] + string(filepath.Separator) + "..."}
-	}
-	return best
-}
-
-// fits reports whether segments may stand for these names. A framework that the project no longer has may stand for any.
-func fits(segments []textfile.Segment, names []string) bool {
-	for i, name := range names {
-		segment := segments[i]
-		isStale := isFramework(segment.Text) && isFramework(name) && !slices.Contains(names, segment.Text)
-		if !strings.EqualFold(segment.Text, name) && !(isWild(segment) && name != "publish") && !isStale {
-			return false
-		}
-	}
-	return true
 }
 
 func namesPackages(rest []textfile.Segment) bool {
@@ -230,10 +204,17 @@ func (m *folderMap) keepsOutputUnder(v move, all []move) bool {
 	})
 }
 
-func (m *folderMap) isNamedOutput(path string) bool {
-	return slices.ContainsFunc(m.commands, func(c command) bool {
-		return slices.ContainsFunc(c.outputs, func(folder string) bool { return within(folder, path) })
-	})
+// namersOf lists the files with a command that sends its output to a path, as -o does. A folder that merely lies above
+// that of a plain build does not count for the files of that build.
+func (m *folderMap) namersOf(v move, rest []textfile.Segment) []string {
+	path, isPlain := filepath.Join(v.from, joined(rest)), isWhole(v, rest)
+	var files []string
+	for _, c := range m.commands {
+		if slices.ContainsFunc(c.outputs, func(folder string) bool { return within(folder, path) && (!isPlain || within(v.from, folder)) }) {
+			files = append(files, c.file)
+		}
+	}
+	return files
 }
 
 func joined(segments []textfile.Segment) string {

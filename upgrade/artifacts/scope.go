@@ -2,13 +2,13 @@ package artifacts
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"dotnet-base/internal/diag"
-	"dotnet-base/upgrade/plan"
 )
 
 const defaultFolder = "artifacts"
@@ -77,24 +77,6 @@ func (p *project) declines() bool {
 	return len(flags) > 0 && !isTrue(flags[len(flags)-1].Value())
 }
 
-func (c *conversion) reportConverted() {
-	for _, p := range c.projects {
-		if p.converted && p.declines() && len(p.lateFlags) > 0 {
-			c.warn(p.lateFlags[0].Position(), "late-opt-out",
-				"This comes too late to switch the layout off: the project loses its source files (MSB5029).",
-				"set it in Directory.Build.props, with a condition on $(MSBuildProjectName)")
-		}
-		if !p.converted && p.stays == "" {
-			p.stays = "it does not take the layout"
-		}
-	}
-	if c.options.Path != "" || len(c.options.Exclude) > 0 {
-		c.warn(diag.Position{}, "options-unused", "The layout is on already, so --path and --exclude change nothing.",
-			"edit ArtifactsPath or UseArtifactsOutput in Directory.Build.props")
-	}
-	c.reportProjects()
-}
-
 // chooseFolder checks the name of the artifacts folder. It goes into MSBuild, scripts and ignore files unquoted, so
 // characters that mean something in any of them are refused.
 func (c *conversion) chooseFolder(context.Context) error {
@@ -127,6 +109,7 @@ func (c *conversion) chooseFolder(context.Context) error {
 
 // chooseStayers marks the projects that keep bin and obj whatever their output folders are.
 func (c *conversion) chooseStayers(context.Context) error {
+	var faults []error
 	excluded := c.excluded()
 	everyoneDeclines := !slices.ContainsFunc(c.projects, func(p *project) bool {
 		return p.usesNETSdk && !(p.declines() && len(p.lateFlags) == 0)
@@ -137,7 +120,9 @@ func (c *conversion) chooseStayers(context.Context) error {
 		case excluded[p]:
 			p.optOut("it is excluded")
 		case p.fault != nil:
-			return p.fault
+			faults = append(faults, p.fault)
+			c.refuse(p.position(), "not-evaluated", "This project cannot be evaluated, so where its output goes is not known.",
+				"mend it, or keep it as it is with --exclude")
 		case !p.usesNETSdk && len(p.sdks) == 0:
 			p.stays = "it does not use Microsoft.NET.Sdk"
 		case !p.usesNETSdk:
@@ -148,7 +133,7 @@ func (c *conversion) chooseStayers(context.Context) error {
 			p.optOut("it sets UseArtifactsOutput to false")
 		}
 	}
-	return nil
+	return errors.Join(faults...)
 }
 
 func (c *conversion) excluded() map[*project]bool {
@@ -172,47 +157,4 @@ func (c *conversion) excluded() map[*project]bool {
 		}
 	}
 	return excluded
-}
-
-// reportProjects says of each project where its output goes, or why it does not move.
-func (c *conversion) reportProjects() {
-	for _, p := range c.projects {
-		switch {
-		case p.converted:
-			c.AddProject(p.path, plan.Project{Status: plan.Unchanged, Reason: "the layout is on already"})
-		case !p.moves():
-			c.AddProject(p.path, plan.Project{Status: plan.Skipped, Reason: "keeps its folders: " + p.stays})
-		default:
-			first := p.firstBuild()
-			kind := baseOutputFolder
-			if first.before[outputFolder] == first.after[outputFolder] {
-				kind = restoreFolder
-			}
-			c.AddProject(p.path, plan.Project{Status: plan.Changed, From: c.show(first.before[kind]), To: c.show(first.after[kind])})
-			c.reportDecisions(p)
-		}
-	}
-}
-
-func (c *conversion) reportDecisions(p *project) {
-	if !c.Selects(p.path) {
-		c.note(diag.Position{File: c.switchFile(p)}, "shares-props",
-			"Projects outside the given paths read this file, so they move too. --exclude keeps a project as it is.")
-	}
-	if p.newName != "" {
-		c.note(p.position(), "renamed", fmt.Sprintf("Another project is called %s too, so this one's folders are called %s.", p.name, p.newName))
-	}
-	if p.hasPlatformFolders() {
-		c.note(p.position(), "platforms", fmt.Sprintf(
-			"The layout has no folder for a platform, so the builds for %s would overwrite each other. %s adds it to the folder's name.",
-			strings.Join(p.platforms, " and "), hookName))
-	}
-}
-
-// show is a folder for the report.
-func (c *conversion) show(folder string) string {
-	if folder == "" {
-		return "unknown"
-	}
-	return c.rel(folder)
 }

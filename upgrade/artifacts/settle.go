@@ -16,8 +16,10 @@ type misfit struct {
 	project *project
 	at      diag.Position
 	reason  string
-	// strays is set if output of its choice would land elsewhere, and onServer if only a Team Build drop would.
-	strays, onServer bool
+	// strays is the choice of a folder that would be missed, if that is the reason. onServer is set if only a build
+	// with a setting would miss it.
+	strays   *xmldoc.Element
+	onServer bool
 }
 
 // settle tries the layout out until every project that moves fits it. Each round either brings in the hook file, once,
@@ -59,8 +61,12 @@ func (c *conversion) settle(ctx context.Context) error {
 
 // isHookWorthIt weighs a new file against opting out, which is one line and the better answer for a single project.
 func (c *conversion) isHookWorthIt(misfits []misfit) bool {
-	strays := slices.DeleteFunc(slices.Clone(misfits), func(m misfit) bool { return !m.strays })
-	return len(strays) > 1 || len(strays) == 1 && (strays[0].onServer || len(c.movers()) == 1)
+	strays := slices.DeleteFunc(slices.Clone(misfits), func(m misfit) bool { return m.strays == nil })
+	if len(strays) != 1 {
+		return len(strays) > 1
+	}
+	isShared := len(c.readers[strays[0].strays.Document]) > 1
+	return isShared || strays[0].onServer || len(c.movers()) == 1
 }
 
 // measure evaluates the builds of the projects that move, notes their new folders, and lists those that do not fit.
@@ -90,7 +96,7 @@ func (c *conversion) measureBuild(p *project, b *build, dropped map[*xmldoc.Elem
 	}
 	for _, element := range inFileOrder(b.derived) {
 		if now := evaluation.Property(element.Name).Text; !c.followsLayout(b.derived[element], now) {
-			reason := fmt.Sprintf("%s is made from an output folder, and would go from %q to %q", element.Name, b.derived[element], now)
+			reason := fmt.Sprintf(`%s is made from an output folder, and would go from "%s" to "%s"`, element.Name, b.derived[element], now)
 			return []misfit{{project: p, at: element.Position(), reason: reason}}, nil
 		}
 	}
@@ -99,9 +105,11 @@ func (c *conversion) measureBuild(p *project, b *build, dropped map[*xmldoc.Elem
 	case !isTrue(evaluation.Property(flagProperty).Text):
 		return []misfit{{project: p, at: p.position(), reason: "it does not get the layout from " + c.rel(c.switchFile(p))}}, nil
 	case b.outer:
-	case chosen != nil && (before == "" || before != after):
+	case chosen != nil && before == "":
+		return []misfit{{project: p, at: chosen.Position(), reason: "where the " + chosen.Name + " of its choice leads cannot be known here"}}, nil
+	case chosen != nil && before != after:
 		reason := fmt.Sprintf("the %s of its choice would go from %s to %s", chosen.Name, c.show(before), c.show(after))
-		return []misfit{{p, chosen.Position(), reason, true, b.onServer()}}, nil
+		return []misfit{{p, chosen.Position(), reason, chosen, b.hasSetting()}}, nil
 	case chosen == nil && !within(c.folder, after) && after != before:
 		return []misfit{{project: p, at: p.position(), reason: "its output would go to " + c.show(after)}}, nil
 	}
@@ -121,7 +129,7 @@ func (p *project) mergedBuilds() []misfit {
 	for i, a := range p.builds {
 		for _, b := range p.builds[:i] {
 			// A project with one platform is built either with it or without, not both ways.
-			if a.outer || b.outer || a.OS != b.OS || a.onServer() != b.onServer() || a.platform != b.platform && len(p.platforms) < 2 {
+			if a.outer || b.outer || a.OS != b.OS || a.setting != b.setting || a.platform != b.platform && len(p.platforms) < 2 {
 				continue
 			}
 			for _, kind := range []folderKind{outputFolder, intermediateFolder} {

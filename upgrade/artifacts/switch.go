@@ -2,7 +2,6 @@ package artifacts
 
 import (
 	"fmt"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -36,18 +35,23 @@ func (c *conversion) switchFile(p *project) string {
 	return p.props
 }
 
+func (c *conversion) switchFiles() []string {
+	var files []string
+	for _, p := range c.movers() {
+		files = append(files, c.switchFile(p))
+	}
+	slices.Sort(files)
+	return slices.Compact(files)
+}
+
 // switchOn adds the layout to each props file in which a chain of imports ends. Making such a file import its parent
 // instead would hand its projects all of the parent's settings.
 func (c *conversion) switchOn() error {
-	needed := map[string]bool{}
-	for _, p := range c.movers() {
-		needed[c.switchFile(p)] = true
-	}
 	hook := c.hookGroups()
 	if len(hook) > 0 {
 		c.putProject(c.hookFile(), "keeps folders apart that the layout would merge", hook...)
 	}
-	for _, path := range slices.Sorted(maps.Keys(needed)) {
+	for _, path := range c.switchFiles() {
 		group := c.layoutGroup(path, len(hook) > 0)
 		if !c.exists(path) {
 			c.putProject(path, "switches the layout on", append(c.importOfOuterProps(path), group)...)
@@ -112,8 +116,7 @@ func (c *conversion) exceptions(path string) []xmldoc.Node {
 			names = append(names, property(nameProperty, c.conditionFor(p, dir), msbuild.Escape(p.newName)))
 		}
 		if p.optsOut {
-			optOut := property(flagProperty, c.conditionFor(p, dir), "false")
-			optOuts = append(optOuts, optOut)
+			optOuts = append(optOuts, property(flagProperty, c.conditionFor(p, dir), "false"))
 		}
 		if p.optsOut && within(p.dir(), c.folder) {
 			// Without the layout, the project would compile the files that are generated for the others.

@@ -2,11 +2,9 @@ package artifacts
 
 import (
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"dotnet-base/internal/diag"
-	"dotnet-base/internal/textfile"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -18,11 +16,14 @@ var (
 	longClimb = pattern(`"[\\/]*(\.\.[\\/]+){2}\.\.|("\.\.",\s*){2}"\.\."`)
 	// binSegment is "bin" or "obj" as one step of a path that code puts together.
 	binSegment = pattern(`(Combine|Join|IndexOf|Split|Contains)\([^;\n]*"[\\/]*(bin|obj)[\\/]*"|/\s*"(bin|obj)"`)
+	// binThenConfiguration is the same in any language, where only the next step tells it from /usr/bin.
+	binThenConfiguration = pattern(`(?i)["'](bin|obj)["'][ \t,/]+(["'](debug|release)["']|"?\$?\w*config)`)
 )
 
 // warnOfCode finds .NET code that climbs from its own folder or names bin. Code is never rewritten.
-func (c *conversion) warnOfCode(f *textfile.File) {
+func (c *conversion) warnOfCode(f *scannedFile) {
 	if !isOneOf(filepath.Ext(f.Path), ".cs", ".csx", ".cake", ".fs", ".fsx", ".vb") {
+		c.warnOfAssembledPaths(f)
 		return
 	}
 	text, offset := f.Text.String(), 0
@@ -32,8 +33,7 @@ func (c *conversion) warnOfCode(f *textfile.File) {
 		switch hasDots := strings.Contains(line, ".."); {
 		case strings.HasPrefix(text[start:], "//"):
 		case (strings.Contains(line, "bin") || strings.Contains(line, `"obj"`)) && binSegment().MatchString(line):
-			c.warn(f.Position(start), "code-names-bin", "This code names bin or obj. If it means a project's, that folder has moved.",
-				"look under "+c.rel(c.folder)+", where the configuration's name is in lower case")
+			c.warnOfBin(f, start)
 		case hasDots && longClimb().MatchString(line),
 			(hasDots || strings.Contains(line, "Parent")) && climbs().MatchString(line) && ownFolder().MatchString(statementAround(text, start)):
 			if c.runsFromMovedFolder(f.Path) {
@@ -43,6 +43,18 @@ func (c *conversion) warnOfCode(f *textfile.File) {
 			}
 		}
 	}
+}
+
+// warnOfAssembledPaths finds a path to output that a script puts together from its steps.
+func (c *conversion) warnOfAssembledPaths(f *scannedFile) {
+	for _, at := range f.matches(binThenConfiguration, `"bin"`, `'bin'`, `"obj"`, `'obj'`) {
+		c.warnOfBin(f, at[0])
+	}
+}
+
+func (c *conversion) warnOfBin(f *scannedFile, offset int) {
+	c.warn(f.Position(offset), "code-names-bin", "This code names bin or obj. If it means a project's, that folder has moved.",
+		"look under "+c.rel(c.folder)+", where the configuration's name is in lower case")
 }
 
 // statementAround is the statement that goes on at offset and the one before, where the folder is often asked for.
@@ -56,16 +68,14 @@ func statementAround(text string, offset int) string {
 
 // runsFromMovedFolder is false for a source file whose nearest project keeps its folders.
 func (c *conversion) runsFromMovedFolder(path string) bool {
-	for _, folder := range c.foldersUp(filepath.Dir(path)) {
-		if i := slices.IndexFunc(c.surveyed, func(p *project) bool { return p.dir() == folder }); i >= 0 {
-			return c.surveyed[i].concerned && c.surveyed[i].moves()
-		}
+	if p := c.nearestProject(path); p != nil {
+		return p.moves()
 	}
 	return within(c.home, path)
 }
 
 // noteFileBasedApp remembers a C# file that starts with a directive for dotnet run.
-func (c *conversion) noteFileBasedApp(f *textfile.File) {
+func (c *conversion) noteFileBasedApp(f *scannedFile) {
 	head := f.Text.String()[:min(len(f.Text.String()), 2000)]
 	hasDirective := strings.HasPrefix(head, "#!") || strings.HasPrefix(head, "#:") || strings.Contains(head, "\n#:")
 	if filepath.Ext(f.Path) == ".cs" && hasDirective && within(c.home, f.Path) {

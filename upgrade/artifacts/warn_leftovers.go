@@ -47,7 +47,7 @@ func (c *conversion) warnOfLeftovers(context.Context) error {
 // compilesEverything reports whether element is a recursive Compile glob that does not leave obj out by name.
 func compilesEverything(element *xmldoc.Element) bool {
 	excludesObj := slices.ContainsFunc(splitList(element.AttrValue("Exclude")), func(pattern string) bool {
-		return hasSegment(strings.ReplaceAll(pattern, `\`, "/"), "obj")
+		return hasSegment(pattern, "obj")
 	})
 	return element.Name == "Compile" && !excludesObj && slices.ContainsFunc(splitList(element.AttrValue("Include")), func(glob string) bool {
 		return strings.HasPrefix(glob, "**") || strings.Contains(glob, "..") && strings.Contains(glob, "**")

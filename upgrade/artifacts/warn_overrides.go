@@ -27,6 +27,8 @@ func (c *conversion) reportOverrides(folders *folderMap) {
 		case goes:
 		case mentionsTeamBuild(element):
 			c.note(at, "team-build", fmt.Sprintf("This %s feeds the drop in TeamBuildOutDir, which stays as it was.", element.Name))
+		case comesAfterOutDir(element) && isOneOf(element.Name, "OutputPath", "BaseOutputPath"):
+			c.note(at, "late-override", fmt.Sprintf("This %s comes too late to move the build, which follows the layout.", element.Name))
 		case holds:
 			c.note(at, "chosen-folder", describeChoice(element.Name))
 		case isOneOf(element.Name, "OutputPath", "BaseOutputPath", "IntermediateOutputPath"):
@@ -36,6 +38,7 @@ func (c *conversion) reportOverrides(folders *folderMap) {
 		}
 	}
 	c.reportStrayDocumentation()
+	c.reportNameSwitches()
 }
 
 func describeChoice(property string) string {

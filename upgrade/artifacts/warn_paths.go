@@ -7,70 +7,81 @@ import (
 	"strings"
 
 	"dotnet-base/internal/textfile"
-	"dotnet-base/internal/tfm"
 )
 
-// warnOfClimbing finds a script that changes into an output folder and later leaves it by a relative path.
-func (c *conversion) warnOfClimbing(f *textfile.File, destination *textfile.Mention) {
-	old := destination.Resolve(destination.From[0], len(destination.Segments))
+// warnOfClimbing finds the paths that go on from one that is rewritten, after a cd or through a variable, and leave it.
+func (c *conversion) warnOfClimbing(f *scannedFile, rewritten *textfile.Mention, from string) {
+	old := rewritten.Resolve(from, len(rewritten.Segments))
 	for _, word := range f.Words() {
 		for _, m := range word.Paths {
-			if m.Start > destination.Start && len(m.From) > 0 && within(old, m.From[0]) && len(m.Segments) > 0 && m.Segments[0].Text == ".." {
+			if !m.InComment && len(m.From) > 0 && within(old, m.From[0]) && !within(old, m.Resolve(m.From[0], len(m.Segments))) {
 				c.warn(f.Position(m.Start), "old-path", m.Text+" climbs out of an output folder that has moved.", "start it from the script's folder instead")
 			}
 		}
 	}
 }
 
-const mostExamples = 2
-
-func (c *conversion) warnOfPath(f *textfile.File, mention *textfile.Mention, doubt string, likely []string) {
-	var shown []string
-	for _, path := range likely[:min(len(likely), mostExamples)] {
-		shown = append(shown, c.rel(path))
-	}
-	if len(likely) > mostExamples {
-		shown = append(shown, "the like")
-	}
-	message := fmt.Sprintf("%s names an old output folder. It is not rewritten: %s.", mention.Text, doubt)
-	if f.Kind == textfile.Prose || mention.InComment {
-		c.note(f.Position(mention.Start), "old-path-in-prose",
-			fmt.Sprintf("%s names an old output folder. It is now likely %s.", mention.Text, strings.Join(shown, " or ")))
+// noteWorkingFolder finds a launch configuration that runs a program from its project's folder, which held it.
+func (c *conversion) noteWorkingFolder(f *scannedFile, program *textfile.Mention, p *project) {
+	if f.Kind != textfile.VSCode || program.Word.Key != "program" {
 		return
 	}
-	c.warn(f.Position(mention.Start), "old-path", message, "from the repository's root, the new path is likely "+strings.Join(shown, " or "))
+	cwd := program.Word.Node.Parent.Get("cwd")
+	for _, m := range f.Mentions() {
+		if cwd != nil && m.Word.Node == cwd && len(m.From) > 0 && m.Resolve(m.From[0], len(m.Segments)) == p.dir() {
+			c.note(f.Position(m.Start), "working-folder", "The program still starts in its project's folder, though it no longer lies under it.")
+		}
+	}
+}
+
+func (c *conversion) warnOfPath(f *scannedFile, mention *textfile.Mention, doubt string, likely ...string) {
+	shown := make([]string, len(likely))
+	for i, path := range likely {
+		shown[i] = c.rel(path)
+	}
+	at, hint := f.Position(mention.Start), strings.Join(shown, " or ")
+	if f.Kind == textfile.Prose || mention.InComment {
+		c.note(at, "old-path-in-prose", fmt.Sprintf("%s names an old output folder. It is now likely %s.", mention.Text, hint))
+		return
+	}
+	if f.copiesFromHost(mention) {
+		f.image.needsFolder = true
+	}
+	c.warn(at, "old-path", fmt.Sprintf("%s names an old output folder. It is not rewritten: %s.", mention.Text, doubt),
+		"from the repository's root, the new path is likely "+hint)
 }
 
 // warnOfLikeness reports a path that has the shape of classic output, but starts from a place that is not known.
-func (c *conversion) warnOfLikeness(f *textfile.File, mention *textfile.Mention, folders *folderMap) {
+func (c *conversion) warnOfLikeness(f *scannedFile, mention *textfile.Mention, folders *folderMap) {
 	segments := mention.Segments
 	i := classicFolderIn(segments)
-	if i < 0 || mention.Stage != nil && len(mention.From) > 0 && !slices.ContainsFunc(segments[:i], isWild) {
+	if i < 0 || c.isForeign(f, mention, i) {
 		return
 	}
-	if !slices.ContainsFunc(segments[:i], isWild) && len(mention.From) > 0 {
-		// A folder that is there and holds no project has a bin of its own.
-		if owner := mention.Resolve(mention.From[0], i); f.Editable() && (mention.Exact || i > 0 && c.exists(owner)) {
-			return
-		}
+	p := c.projectInFolderNamed(segments[:i])
+	if i == 0 && mention.Anchor == "" && mention.Stage == nil {
+		p = c.nearestProject(f.Path)
 	}
-	likely := []string{filepath.Join(c.folder, textfile.Fold(segments[i].Text), "PROJECT", "CONFIGURATION[_FRAMEWORK]")}
-	if namesPackages(segments[len(segments)-1:]) {
-		likely = []string{filepath.Join(c.folder, "package", "CONFIGURATION", segments[len(segments)-1].Text)}
-	} else if isOneOf("publish", strings.Split(filepath.ToSlash(joined(segments[i:])), "/")...) {
-		likely = []string{filepath.Join(c.folder, "publish", "PROJECT", "CONFIGURATION[_FRAMEWORK]")}
-	}
-	if p := c.projectInFolderNamed(segments[:i]); p != nil {
+	likely := []string{c.likelyPath(nil, textfile.Fold(segments[i].Text), segments[i+1:])}
+	if p != nil {
 		tail := *mention
 		tail.Segments = segments[i:]
-		v, found, err := folders.resolveFrom(p.dir(), &tail, place{f.Path, mention.Start})
-		if err == nil && found && v.doubt == "" && v.target == "" {
-			return
-		} else if err == nil && found {
+		if v, found, err := folders.resolveFrom(p.dir(), &tail, place{f.Path, mention.Start}); err == nil && found {
+			if v.doubt == "" && v.target == "" {
+				return
+			}
 			likely = v.likely
 		}
 	}
-	c.warnOfPath(f, mention, "where it starts is not known", likely)
+	c.warnOfPath(f, mention, "where it starts is not known", likely...)
+}
+
+// isForeign reports whether the first n segments are known to lead to a folder without a project, whose bin is its own.
+func (c *conversion) isForeign(f *scannedFile, mention *textfile.Mention, n int) bool {
+	if len(mention.From) == 0 || literalLength(mention.Segments) < n {
+		return false
+	}
+	return mention.Stage != nil || f.Editable() && (mention.Exact || n > 0 && c.exists(mention.Resolve(mention.From[0], n)))
 }
 
 // classicFolderIn finds a bin or obj that is followed by what the classic layout puts there, or returns -1.
@@ -80,7 +91,7 @@ func classicFolderIn(segments []textfile.Segment) int {
 		isBuilt := isOneOf(filepath.Ext(last), ".dll", ".nupkg", ".snupkg") || hasFramework(segments[i+1:]) ||
 			strings.Contains(textfile.Fold(next.Text), "config")
 		if isOneOf(segment.Text, "bin", "obj") && (isConfiguration(next.Text) || last == "project.assets.json" ||
-			isBuilt && (isWild(next) || isPlatform(next.Text) || next.Text[0] == '{')) {
+			isBuilt && (isPlaceholder(next) || isPlatform(next.Text))) {
 			return i
 		}
 	}
@@ -101,10 +112,12 @@ func (c *conversion) projectInFolderNamed(segments []textfile.Segment) *project 
 	return found
 }
 
-func isFramework(name string) bool {
-	return strings.HasPrefix(textfile.Fold(name), "net") && strings.ContainsAny(name, "0123456789") && tfm.Parse(name).Family != tfm.Unsupported
-}
-
-func hasFramework(segments []textfile.Segment) bool {
-	return slices.ContainsFunc(segments, func(s textfile.Segment) bool { return isFramework(s.Text) })
+// nearestProject finds a project in the folder of a file, or else in the nearest folder above it, or returns nil.
+func (c *conversion) nearestProject(path string) *project {
+	for _, folder := range c.foldersUp(filepath.Dir(path)) {
+		if i := slices.IndexFunc(c.surveyed, func(p *project) bool { return p.dir() == folder }); i >= 0 {
+			return c.surveyed[i]
+		}
+	}
+	return nil
 }

@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
+	"dotnet-base/internal/textfile"
 	"dotnet-base/internal/tfm"
 	"dotnet-base/upgrade/plan"
 )
@@ -17,16 +20,17 @@ import (
 // warnOfTools reports the packages and kinds of project that are known to break with the layout.
 func (c *conversion) warnOfTools(ctx context.Context) error {
 	camera := proof.Camera{Watched: []string{}}
-	_, err := survey.Map(ctx, c.movers(), nil, func(p *project) (struct{}, error) {
+	c.warnOfInferredRuntimes()
+	return survey.Each(ctx, c.movers(), nil, func(p *project) error {
 		builds, err := survey.Builds(c.Original.Evaluator, p.path)
 		if err != nil {
-			return struct{}{}, err
+			return err
 		}
 		defer survey.Release(builds)
 		for _, b := range builds {
 			snapshot, err := camera.Take(b)
 			if err != nil {
-				return struct{}{}, err
+				return err
 			}
 			for _, t := range knowledge().Tools {
 				c.warnOfPackages(t, snapshot.References)
@@ -35,9 +39,47 @@ func (c *conversion) warnOfTools(ctx context.Context) error {
 				}
 			}
 		}
-		return struct{}{}, nil
+		return nil
 	})
-	return err
+}
+
+// warnOfInferredRuntimes finds the commands that ask for what a project may ask for with PublishSelfContained.
+func (c *conversion) warnOfInferredRuntimes() {
+	for _, m := range c.commands {
+		if !m.publishes || !m.infersRuntime || m.runtime != "" || !slices.ContainsFunc(c.movers(), func(p *project) bool {
+			return m.builds(p) && p.firstBuild().runtime == ""
+		}) {
+			continue
+		}
+		if f, err := c.scanner.Open(m.file); err == nil {
+			c.Report(f.Position(m.offset), knowledge().tool("inferred-runtime").finding(""))
+		}
+	}
+}
+
+// warnOfProfileItems looks for the tools' items in a publish profile, which no plain build reads.
+func (c *conversion) warnOfProfileItems(f *scannedFile) {
+	if f.Kind != textfile.PublishProfile {
+		return
+	}
+	for _, word := range f.Words() {
+		for _, t := range knowledge().Tools {
+			if t.Item != "" && strings.EqualFold(word.Key, t.Item+"@Include") && c.runsFromMovedFolder(f.Path) {
+				c.Report(word.Element.Position(), t.finding(""))
+			}
+		}
+	}
+}
+
+// warnOfScanners finds the first use of a dependency scanner in a script or a tool manifest.
+func (c *conversion) warnOfScanners(f *scannedFile) {
+	for _, name := range knowledge().Scanners {
+		at := strings.Index(f.folded, name)
+		if at >= 0 && (f.Kind != textfile.MSBuild && f.Editable() && !f.InComment(at) || filepath.Base(f.Path) == "dotnet-tools.json") {
+			c.Report(f.Position(at), knowledge().tool("sbom").finding(f.Text.String()[at:at+len(name)]+": "))
+			return
+		}
+	}
 }
 
 func (c *conversion) warnOfPackages(t tool, references []proof.Reference) {
