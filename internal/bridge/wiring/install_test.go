@@ -92,6 +92,10 @@ func TestInstall(t *testing.T) {
 			files{"A/A.csproj": element(`Sdk="MSTest.Sdk/3.6.0" Base="9"`), "Directory.Build.props": emptyProps},
 			files{"Directory.Build.props": element("", importsRoot)},
 		},
+		"an SDK that is not modelled, under a Base": {
+			files{"A/A.csproj": element(`Sdk="MSTest.Sdk/3.6.0"`), "Directory.Build.props": element(`Base="9"`)},
+			files{"Directory.Build.props": element(`Base="9"`, importsRoot, wiresBase)},
+		},
 		"a project that reads no Directory.Build.props": {
 			files{"A.csproj": element(`Base="9"`, noDirectoryProps, sdkProps, sdkTargets), "Directory.Build.props": emptyProps},
 			files{"A.csproj": element(`Base="9"`, importsRoot, noDirectoryProps, sdkProps, sdkTargets)},

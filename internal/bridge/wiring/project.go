@@ -47,7 +47,9 @@ func surveyProject(d *draft.Draft, stage draft.Stage, path string) (*project, er
 	if p.entry == "" || !d.Repository.Contains(p.entry) {
 		p.entry = ""
 	} else if entry, err := stage.Document(p.entry); err == nil {
-		p.read(entry) // an SDK that is not modelled leads there too
+		// An SDK that is not modelled leads there too.
+		p.read(entry)
+		p.hasBase = p.hasBase || len(builds) > 0 && len(builds[0].Sdks) > 0 && entry.Root.Attr("Base") != nil
 	}
 	return p, nil
 }
