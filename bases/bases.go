@@ -35,6 +35,7 @@ type Default struct {
 	ProjectOnly bool // a pin works only in the project's body
 	PerProject  bool // restore reads it once for all frameworks, so a pin takes no condition
 	PerSolution bool // the dotnet command refuses a solution whose projects disagree about it
+	Inert       bool // a pin does no harm to the projects that AppliesTo leaves out, so a shared file may carry it
 	Description string
 	URL         string
 

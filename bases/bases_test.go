@@ -263,3 +263,15 @@ func TestRejections(t *testing.T) {
 		}
 	}
 }
+
+func TestInertDefaults(t *testing.T) {
+	var inert []string
+	for _, change := range BuiltIn().Changes(Version{8, 0, 100}, Version{10, 0, 100}) {
+		if change.Inert {
+			inert = append(inert, change.Name)
+		}
+	}
+	if want := []string{"CETCompat", "TrimDepsJsonLibrariesWithoutAssets"}; !slices.Equal(inert, want) {
+		t.Errorf("got %v, want %v", inert, want)
+	}
+}

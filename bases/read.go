@@ -57,7 +57,7 @@ func (f *file) framework(element *etree.Element) string {
 
 func (f *file) addDefault(base *Base, element *etree.Element) {
 	property := f.property(element, "Since", "Previous", "Trigger", "AppliesTo", "Supply", "Url",
-		"Advice", "Security", "ProjectOnly", "PerProject", "PerSolution")
+		"Advice", "Security", "ProjectOnly", "PerProject", "PerSolution", "Inert")
 	scope, err := parseScope(element.SelectAttrValue("AppliesTo", ""))
 	if err != nil {
 		f.reject(element, fmt.Sprintf("the kinds are %v", Kinds()), "AppliesTo: %v", err)
@@ -74,6 +74,7 @@ func (f *file) addDefault(base *Base, element *etree.Element) {
 		ProjectOnly: f.flag(element, "ProjectOnly"),
 		PerProject:  f.flag(element, "PerProject"),
 		PerSolution: f.flag(element, "PerSolution"),
+		Inert:       f.flag(element, "Inert"),
 		Description: describe(element),
 		URL:         element.SelectAttrValue("Url", ""),
 	}
