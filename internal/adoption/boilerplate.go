@@ -18,7 +18,7 @@ func (a *adopter) deleteSupplied(ctx context.Context) error {
 	paths := a.filesToTidy()
 	for _, e := range a.catalog.entries {
 		edit := optionalEdit{
-			reason: "drops what is now supplied", elements: map[string][]*xmldoc.Element{},
+			reason: "no " + e.Name, elements: map[string][]*xmldoc.Element{},
 			edit: removeProperties, accepts: e.isSuppliedIn,
 		}
 		for _, path := range paths {

@@ -81,9 +81,9 @@ func (c *catalog) addDefaults(base *bases.Base, version bases.Version) {
 	}
 	for _, other := range c.set.Bases() {
 		for _, row := range other.Defaults {
-			if row.Trigger == bases.ByAnalysisLevel {
+			if row.Trigger == bases.ByAnalysisLevel && !row.Advice {
 				c.levels = appendNew(c.levels, row.Since)
-				row.Description, row.Advice = "Some of the SDK's own checks go by this level.", false
+				row.Description = "Some of the SDK's own checks go by this level."
 				c.add(bases.Change{Default: row}, heldBack, c.set.AnalysisLevel(version).String())
 			}
 		}

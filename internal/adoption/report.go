@@ -52,6 +52,8 @@ func oldValues(e *entry, projects []*project) string {
 			value := p.effective(e, s, p.sdk.newest)
 			if e.Trigger == bases.ByAnalysisLevel {
 				value = p.sdk.newest.String()
+			} else if value == "" && e.role == heldBack {
+				value = e.Value // the default lives in the runtime or in a task
 			}
 			if e.matters(b.outer) && value != "" && (!s.Explicit || e.role == framework) {
 				values = appendNew(values, value)

@@ -41,7 +41,11 @@ func (e *ejector) writeBack(ctx context.Context) error {
 			e.place(name, hosts, spots)
 		}
 		for _, at := range slices.SortedFunc(maps.Keys(spots), startFirst) {
-			e.Edit(at.path, "states what was supplied", insert(e.document(at.path), at.atEnd, spots[at]))
+			var stated []string
+			for _, a := range spots[at] {
+				stated = appendNew(stated, a.name)
+			}
+			e.Edit(at.path, "states "+strings.Join(stated, ", "), insert(e.document(at.path), at.atEnd, spots[at]))
 		}
 	})
 }
@@ -68,7 +72,7 @@ func (e *ejector) place(name string, hosts []*host, spots map[spot][]assignment)
 	isPending := func(p *project) bool { return p.needs[name] && !served[p] }
 	for _, h := range hosts {
 		pending := filter(h.readers, isPending)
-		if shared, ok := sharedAssignment(name, pending, h.readers); ok {
+		if shared, ok := e.sharedAssignment(name, pending, h.readers); ok {
 			spots[spot{path: h.path}] = append(spots[spot{path: h.path}], shared)
 			for _, p := range pending {
 				served[p] = true
@@ -87,18 +91,25 @@ func (e *ejector) place(name string, hosts []*host, spots map[spot][]assignment)
 }
 
 // sharedAssignment is one line that serves all of pending, and that every other reader has already or overrides.
-func sharedAssignment(name string, pending, readers []*project) (assignment, bool) {
+// What kind of project it is, and for which framework, stays with each project.
+func (e *ejector) sharedAssignment(name string, pending, readers []*project) (assignment, bool) {
 	if len(pending) < 2 || len(pending[0].assignments(name)) != 1 {
 		return assignment{}, false
 	}
 	known, shared := pending[0].catalog.find(name), pending[0].assignments(name)[0]
 	takesIt := func(p *project) bool {
-		return p.setbacks[name] == firstChoice && !p.setsConditionally(name) && all(p.builds, func(b *build) bool {
+		return p.setbacks[name] == firstChoice && !p.setsConditionally(name) && !e.hasPin(p, name) && all(p.builds, func(b *build) bool {
 			s := b.get(name)
 			return !known.matters(b.outer) || s.Value == shared.value || s.Explicit
 		})
 	}
-	return shared, known.role != ofType && !known.ProjectOnly && shared.condition == "" && all(readers, takesIt)
+	return shared, known.role != ofType && known.role != framework && !known.ProjectOnly && shared.condition == "" && all(readers, takesIt)
+}
+
+// hasPin reports whether a project states a value only because of the Base. A shared line would keep that pin alive.
+func (e *ejector) hasPin(p *project, name string) bool {
+	document, _ := e.start.Document(p.path) // it has been evaluated
+	return slices.ContainsFunc(adoptionPins(document), func(placed pin.Placed) bool { return placed.Name == name })
 }
 
 // spotFor is the start of the project or, as a last resort, the point in the evaluation where the value was supplied.
