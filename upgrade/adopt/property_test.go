@@ -2,7 +2,9 @@ package adopt_test
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,20 +62,27 @@ func drawRepository(t *rapid.T) files {
 	return content
 }
 
+// logged reads the user's files, and shows them if the property fails.
+func logged(t reporter, root string) files {
+	content := cases.Read(t, root)
+	maps.DeleteFunc(content, func(name, _ string) bool { return strings.Contains(name, ".base") })
+	for _, name := range slices.Sorted(maps.Keys(content)) {
+		t.rapid.Logf("%s\n%s", name, content[name])
+	}
+	return content
+}
+
 func TestAdoptThenEjectKeepsEveryBuild(t *testing.T) {
 	cases.Property(t, 40, func(rt *rapid.T) {
 		t := reporter{t, rt}
 		content := drawRepository(rt)
 		root := lay(t, content)
 		before := observe(t, stock(), root)
+		logged(t, root)
 		base := rapid.SampledFrom([]string{"10", "9", "8", "7", "11"}).Draw(rt, "Base")
 		for i, run := range []command{adopting(base, rapid.Bool().Draw(rt, "no Type")), ejecting} {
 			carryOut(t, run, root)
-			now := cases.Read(t, root)
-			for name, text := range now {
-				if !strings.HasPrefix(name, ".base") {
-					rt.Logf("%s\n%s", name, text)
-				}
+			for name, text := range logged(t, root) {
 				if got, want := strings.Count(text, "A comment"), strings.Count(content[name], "A comment"); got != want {
 					t.Fatalf("%s has %d of its %d comments", name, got, want)
 				}
