@@ -70,8 +70,9 @@ func (a *adopter) place(e *entry) {
 // isWorthSharing counts lines. A shared pin takes the Base's value from the other readers too, so each of those has
 // to go on stating it.
 func isWorthSharing(e *entry, h *host, pending []*project) bool {
+	isHarmed := func(p *project) bool { return p.declared != nil || p.setbacks[e.Name] == lastResort && !p.needs[e.Name] }
 	switch {
-	case slices.ContainsFunc(h.readers, func(p *project) bool { return p.declared != nil }):
+	case slices.ContainsFunc(h.readers, isHarmed):
 		return false
 	case slices.ContainsFunc(pending, func(p *project) bool { return p.setbacks[e.Name] == secondChoice || e.role == framework }):
 		return true // it may have to come before the Base
