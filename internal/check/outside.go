@@ -45,7 +45,8 @@ func (r *repository) withoutOutsideText(rule rule, f finding) finding {
 	if f.property != "" && isInside {
 		f.message = strings.Replace(f.message, "A property", f.property, 1)
 	}
-	f.remedy = fmt.Sprintf("Details are left out, since they may come from %s, outside the repository. Use explain to see them.", r.above)
+	f.remedy = fmt.Sprintf("Details are left out, since they may come from %s, outside the repository. "+
+		"Use explain to see them or, outside git, name a folder that holds that file.", r.above)
 	return f
 }
 

@@ -79,7 +79,16 @@ func collision(first, second output) finding {
 	return finding{
 		at: second.cause, related: []diag.Position{other}, concerns: []*project{second.project},
 		message: fmt.Sprintf("%s (%s) and %s (%s) share the %s folder %s, so one can overwrite the other's files.",
-			first.project.path, first.key, second.project.path, second.key, second.role, second.project.repository.Repository.Rel(second.folder)),
+			first.project.path, first.key, second.project.path, second.key, second.role, second.shownFolder()),
 		remedy: remedy,
 	}
+}
+
+// shownFolder starts at the root, unless the folder lies far from it, as a drop folder does.
+func (o output) shownFolder() string {
+	relative := o.project.repository.Repository.Rel(o.folder)
+	if strings.HasPrefix(relative, "../../") {
+		return o.folder
+	}
+	return relative
 }

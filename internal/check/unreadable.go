@@ -17,15 +17,23 @@ func unreadable(_ context.Context, r *repository) (found []finding, _ error) {
 			if p.isIllegalDeclaration(fault) {
 				continue
 			}
-			f := fromError(fault.Position, fault)[0]
-			f.subject, f.concerns = fault.Cause, []*project{p}
-			if f.at.File != p.path {
-				f.related = []diag.Position{{File: p.path}}
-			}
-			found = append(found, f)
+			found = append(found, p.unreadableFinding(fault))
 		}
 	}
 	return found, nil
+}
+
+// unreadableFinding places the fault of an imported file in that file, so that it is reported once for all importers.
+func (p *project) unreadableFinding(fault *diag.Error) finding {
+	if inner, ok := errors.AsType[*diag.Error](fault.Kind); ok && inner.File != "" {
+		fault = inner
+	}
+	f := fromError(fault.Position, fault)[0]
+	f.subject, f.concerns = fault.Cause, []*project{p}
+	if f.at.File != p.path {
+		f.related = []diag.Position{{File: p.path}}
+	}
+	return f
 }
 
 // isIllegalDeclaration reports whether a fault lies in a Project tag whose Base or Type a rule objects to.
