@@ -35,14 +35,16 @@ type build struct {
 	project *project
 	// reads and assignments are the user's, in order.
 	reads, assignments []step
-	// defaults are the assignments of the SDK's props, in order.
+	// defaults are the assignments by which the SDK's props fill in the project's identity, in order.
 	defaults []step
+	// firstUnread is the index of the first SDK or import that cannot be read, or else the trace's length.
+	firstUnread int
 	// held has the outcome of each condition that was decided.
 	held map[*xmldoc.Element]bool
 }
 
 func newBuild(p *project, evaluated survey.Build) *build {
-	b := &build{Build: evaluated, project: p, held: map[*xmldoc.Element]bool{}}
+	b := &build{Build: evaluated, project: p, firstUnread: len(evaluated.Trace), held: map[*xmldoc.Element]bool{}}
 	directoryTargets := b.Property("DirectoryBuildTargetsPath").Text
 	type frame struct {
 		stage   stage
@@ -87,7 +89,10 @@ func isSDKFile(path, name string) bool {
 }
 
 func (b *build) record(s step) {
-	if s.Origin == msbuild.FromSDK && s.Kind == msbuild.Assign && s.stage == inProps && b.UsesNETSdk {
+	if s.Kind == msbuild.SkipImport && s.Value.Unknown != nil {
+		b.firstUnread = min(b.firstUnread, s.index)
+	}
+	if s.Origin == msbuild.FromSDK && s.Kind == msbuild.Assign && s.stage == inProps && b.UsesNETSdk && isProjectIdentity(s.Name) {
 		b.defaults = append(b.defaults, s)
 	}
 	if s.Origin != msbuild.FromUser || s.Element == nil || isGenerated(s.Element.Document.Path) {

@@ -30,7 +30,9 @@ type repository struct {
 	rules   []rule
 	bridge  *bridge.Bridge
 	// stock ignores Base and Type, so that an illegal one hides no other finding.
-	stock    *msbuild.Evaluator
+	stock *msbuild.Evaluator
+	// cautious takes what an unread SDK might set to be unknown, where the draft's evaluator takes it to be empty.
+	cautious *msbuild.Evaluator
 	projects []*project
 	// above is the result of fileAbove.
 	above string
@@ -46,6 +48,7 @@ func Run(ctx context.Context, input plan.Input, options Options) (*plan.Plan, er
 			rules: slices.DeleteFunc(rules(), func(r rule) bool { return slices.Contains(options.Disable, r.id) }),
 			stock: msbuild.New(msbuild.Config{Files: d.Original.Tree, SkipUnread: true}),
 		}
+		r.cautious = msbuild.New(msbuild.Config{Files: d.Original.Tree, Bridge: r.bridge})
 		r.above = r.fileAbove()
 		if r.projects, err = survey.Map(ctx, d.Repository.Selected, d.Step("Checking projects"), r.checkProject); err != nil {
 			return err

@@ -43,8 +43,9 @@ func (r *repository) checkProject(path string) (*project, error) {
 		p.status = plan.Project{Status: plan.Skipped, Reason: "it cannot be evaluated, so only its text is checked"}
 	}
 	files := p.filesOf(builds)
+	isSwitchUnknown := len(builds) == 0 || builds[0].Property(disableProperty).Unknown != nil
 	for _, file := range files {
-		if len(builds) == 0 {
+		if isSwitchUnknown {
 			p.disableAsWritten(file)
 		}
 		for _, rule := range r.rules {
@@ -64,6 +65,7 @@ func (r *repository) checkProject(path string) (*project, error) {
 }
 
 // evaluate gives the project's builds, or none if its files have a fault that stock MSBuild would stop at too.
+// A fault that only comes of taking an unread SDK to be empty, such as an import from its $(RepoRoot), is none.
 func (p *project) evaluate() ([]survey.Build, error) {
 	request := msbuild.Request{Project: p.path, Global: p.repository.options.Global, Trace: true}
 	for _, evaluator := range []*msbuild.Evaluator{p.repository.Original.Evaluator, p.repository.stock} {
@@ -74,6 +76,9 @@ func (p *project) evaluate() ([]survey.Build, error) {
 		}
 		if fault.File == "" {
 			return nil, errors.New(fault.Cause) // it lies in the options, and is no finding
+		}
+		if builds, err := survey.BuildsOf(p.repository.cautious, request); err == nil && len(builds[0].Unread) > 0 {
+			return builds, nil
 		}
 		p.faults = append(p.faults, fault)
 	}

@@ -20,6 +20,9 @@ func tornState(b *build) (found []finding) {
 	}
 	assignments, defaults := byName(b.assignments), byName(b.defaults)
 	for _, read := range b.reads {
+		if read.index > b.firstUnread && read.Value.Origin != msbuild.FromUser {
+			continue // what could not be read may have set it
+		}
 		key := strings.ToLower(read.Name)
 		change, ok := changeAfter(read, assignments[key])
 		if !ok && len(assignments[key]) == 0 && read.Value.Text == "" {
@@ -30,6 +33,12 @@ func tornState(b *build) (found []finding) {
 		}
 	}
 	return found
+}
+
+// isProjectIdentity tells the defaults that people take to be there from the start. The SDK's other switches, such as
+// Deterministic, are often read early on purpose, to learn whether the command line has set them.
+func isProjectIdentity(name string) bool {
+	return isOneOf(name, "Configuration", "Platform", "OutputType", "AssemblyName", "RootNamespace")
 }
 
 func byName(steps []step) map[string][]step {
