@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/xmldoc"
 )
 
@@ -18,7 +19,8 @@ func hiddenParent(b *build) (found []finding) {
 		}
 		parent := b.project.repository.sameNameAbove(file.Path)
 		isParent := func(other *xmldoc.Document) bool { return other.Path == parent }
-		if parent != "" && !slices.ContainsFunc(b.Files, isParent) {
+		mayImportIt := func(unread *msbuild.Unknown) bool { return unread.At.File == file.Path }
+		if parent != "" && !slices.ContainsFunc(b.Files, isParent) && !slices.ContainsFunc(b.Unread, mayImportIt) {
 			found = append(found, finding{
 				at: file.Root.Position(), related: []diag.Position{{File: parent}},
 				message: fmt.Sprintf("This file hides %s: MSBuild reads only the nearest %s.", parent, name),
