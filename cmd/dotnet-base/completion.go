@@ -23,7 +23,7 @@ func completionCommand() *cli.Command {
 		Usage:     "Print a shell's completion script",
 		ArgsUsage: strings.Join(shells(), "|"),
 		Description: describe("The script completes commands, flags and formats, and leaves paths to the shell.",
-			"completion bash > ~/.local/share/bash-completion/completions/dotnet-base",
+			"completion bash > /etc/bash_completion.d/dotnet-base",
 			`completion zsh > "${fpath[1]}/_dotnet-base"`,
 			"completion powershell | Out-String | Invoke-Expression"),
 		Action: func(c *cli.Context) error {

@@ -9,7 +9,10 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-const examplesHeading = "\n\nExamples:"
+const (
+	examplesHeading = "\n\nExamples:"
+	helpWidth       = 80
+)
 
 // describe makes a command's Description. The examples are given without the program's name.
 func describe(text string, examples ...string) string {
@@ -26,7 +29,7 @@ func printHelp(out io.Writer, line *commandLine) error {
 	w := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)
 	fmt.Fprintf(w, "%s.\n\nUsage:\n  %s\n", command.Usage, synopsis(line.name(), command))
 	if text != "" {
-		fmt.Fprintf(w, "\n%s\n", text)
+		fmt.Fprintf(w, "\n%s\n", reflowed(text))
 	}
 	if len(command.Subcommands) > 0 {
 		fmt.Fprint(w, "\nCommands:\n")
@@ -45,6 +48,26 @@ func printHelp(out io.Writer, line *commandLine) error {
 	}
 	fmt.Fprintf(w, "\nExamples:%s\n", examples)
 	return w.Flush()
+}
+
+// reflowed fills each paragraph to helpWidth. One that has an indented line is a list, and stays as it is.
+func reflowed(text string) string {
+	paragraphs := strings.Split(text, "\n\n")
+	for i, paragraph := range paragraphs {
+		if strings.Contains("\n"+paragraph, "\n ") {
+			continue
+		}
+		var lines []string
+		for word := range strings.FieldsSeq(paragraph) {
+			if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) < helpWidth {
+				lines[last] += " " + word
+			} else {
+				lines = append(lines, word)
+			}
+		}
+		paragraphs[i] = strings.Join(lines, "\n")
+	}
+	return strings.Join(paragraphs, "\n\n")
 }
 
 func synopsis(name string, command *cli.Command) string {

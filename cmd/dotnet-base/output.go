@@ -20,7 +20,7 @@ import (
 func reportFlags(formats ...string) []cli.Flag {
 	return []cli.Flag{
 		formatFlag(formats...),
-		&cli.StringSliceFlag{Name: "report", KeepSpace: true, Usage: "also write a report to a file, given as `FORMAT=FILE`"},
+		&cli.StringSliceFlag{Name: "report", KeepSpace: true, Usage: "also write the report as `FORMAT=FILE`"},
 		&cli.BoolFlag{Name: "verbose", Usage: "list every project, file and finding in a text report"},
 	}
 }
