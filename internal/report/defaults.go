@@ -175,10 +175,7 @@ func defaultsSections(r Repository) []*section {
 		s.add(tableRow(name, joined("<br>", handled...), joined("<br>", mapped(c.meanings(), meaning)...)), 1)
 	}
 	advice.open = foldStart("Advice: "+count(len(advice.items), "default")+" for which a pin would do harm or nothing") + decided.open
-	if len(decided.items) == 0 {
-		advice.heading = decided.heading
-	}
-	return []*section{decided, advice}
+	return underOneHeading(decided, advice)
 }
 
 func meaning(row plan.Default) string {

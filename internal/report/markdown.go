@@ -15,6 +15,7 @@ const (
 	// maxPatches is how many files have their diff shown, and maxPatchBytes how much of each.
 	maxPatches    = 50
 	maxPatchBytes = 8_000
+	maxExamples   = 3 // of each purpose, where there are more than maxPatches files
 )
 
 // renderMarkdown writes the format for a pull request.
@@ -24,14 +25,15 @@ func renderMarkdown(out *bytes.Buffer, r *Report, _ Options) error {
 	fmt.Fprintf(out, "## %s\n\n", prose(r.heading()))
 	fmt.Fprintln(out, joined(" ", "**"+summary[0]+"**", strings.Join(summary[1:], " ")))
 
-	sections := []*section{overviewSection(r), findingsSection(r.Mode, all, plan.Error)}
+	sections := []*section{overviewSection(r), findingsSection(findingsHeading(r.Mode, plan.Error), all.findings(plan.Error))}
 	if r.isOfPins() {
 		sections = append(sections, mapped(r.pinLists(all), pinsSection)...)
 	} else {
 		sections = append(sections, defaultsSections(all)...)
 	}
-	sections = append(sections,
-		findingsSection(r.Mode, all, plan.Warning), findingsSection(r.Mode, all, plan.Note), projectsSection(r.Mode, all))
+	sections = append(sections, findingsSection(findingsHeading(r.Mode, plan.Warning), all.findings(plan.Warning)))
+	sections = append(sections, notesSections(findingsHeading(r.Mode, plan.Note), all.findings(plan.Note))...)
+	sections = append(sections, projectsSection(r.Mode, all))
 
 	// The diff gets the room that the rest leaves, since the pull request shows it too.
 	patches := patchesSection(all.Files)
@@ -62,13 +64,25 @@ func overviewSection(r *Report) *section {
 	return s
 }
 
-func findingsSection(mode Mode, r Repository, severity plan.Severity) *section {
-	s := &section{heading: findingsHeading(mode, severity), noun: "finding"}
-	bullet := "- [ ] "
-	if severity == plan.Note {
-		bullet = "- "
+// notesSections fold the notes on single lines, if there are many, so that those on the whole are seen.
+func notesSections(heading string, notes []plan.Finding) []*section {
+	onLines := filtered(notes, func(note plan.Finding) bool { return note.Location.Line > 0 })
+	if len(onLines) <= maxPlaces {
+		return []*section{findingsSection(heading, notes)}
 	}
-	for _, remarks := range remarksByRule(r.findings(severity)) {
+	general := findingsSection(heading, filtered(notes, func(note plan.Finding) bool { return note.Location.Line == 0 }))
+	folded := findingsSection("", onLines)
+	folded.open, folded.close = foldStart(count(len(onLines), "note")+" on single lines"), foldEnd
+	return underOneHeading(general, folded)
+}
+
+func findingsSection(heading string, findings []plan.Finding) *section {
+	s := &section{heading: heading, noun: "finding"}
+	for _, remarks := range remarksByRule(findings) {
+		bullet := "- [ ] "
+		if findings[0].Severity == plan.Note {
+			bullet = "- "
+		}
 		shown, rest := cut(remarks, maxRemarksOfRule)
 		// Tasks that have one remedy stand under it.
 		for _, kin := range byAdvice(shown) {
@@ -101,8 +115,8 @@ func remarkItem(indent, bullet string, alike remark, advice string) string {
 	if len(places) == 1 {
 		text, places = code(places[0])+": "+text, nil
 	}
-	if len(finding.Related) > 0 {
-		text += " (see " + codeList(mapped(finding.Related, place), maxMembers) + ")"
+	if lines, elsewhere := alike.related(); len(finding.Related) > 0 {
+		text += " (see " + joined("; ", lineList(lines, maxPlaces), codeList(elsewhere, maxMembers)) + ")"
 	}
 	separator := "<br>"
 	if finding.Remedy == "" {
@@ -113,15 +127,6 @@ func remarkItem(indent, bullet string, alike remark, advice string) string {
 		item += indent + "  - " + codeList(places, maxPlaces) + "\n"
 	}
 	return item
-}
-
-func codeList(names []string, limit int) string {
-	shown, rest := cut(names, limit)
-	list := strings.Join(mapped(shown, code), ", ")
-	if len(rest) > 0 {
-		list += " and " + number(len(rest)) + " more"
-	}
-	return list
 }
 
 func projectsSection(mode Mode, r Repository) *section {
@@ -145,8 +150,8 @@ func projectsSection(mode Mode, r Repository) *section {
 func patchesSection(files []File) *section {
 	s := &section{heading: "Diff", noun: "file", elsewhere: "`--format diff` gives the whole patch."}
 	files = filtered(files, func(file File) bool { return file.Before != nil || file.After != nil })
-	shown, rest := cut(variedFirst(files), maxPatches)
-	s.omitted = len(rest)
+	shown, _ := cut(examples(files), maxPatches)
+	s.omitted = len(files) - len(shown)
 	for _, file := range shown {
 		body := patchExcerpt(file)
 		fence := backticksAround(body, 3)
@@ -170,18 +175,20 @@ func patchExcerpt(file File) string {
 	return strings.Join(lines, "\n")
 }
 
-// variedFirst orders files that may not all fit: one of each purpose, then a second of each, and so on.
-// The one global.json then stands before the two-thousandth project.
-func variedFirst(files []File) []File {
+// examples are a few files of each purpose if there are too many to show: one of each, then a second of each, and so
+// on. The one global.json then stands before the two-thousandth project.
+func examples(files []File) []File {
 	if len(files) <= maxPatches {
 		return files
 	}
-	var ordered []File
-	for groups := grouped(files, purpose); len(groups) > 0; {
-		for i, alike := range groups {
-			ordered, groups[i] = append(ordered, alike[0]), alike[1:]
+	var chosen []File
+	groups := grouped(files, purpose)
+	for round := range maxExamples {
+		for _, alike := range groups {
+			if round < len(alike) {
+				chosen = append(chosen, alike[round])
+			}
 		}
-		groups = slices.DeleteFunc(groups, func(alike []File) bool { return len(alike) == 0 })
 	}
-	return ordered
+	return chosen
 }

@@ -92,7 +92,7 @@ func TestRepositoryTextIsShownAsItIs(t *testing.T) {
 func TestTwoThousandProjectsStayReadable(t *testing.T) {
 	markdown := render(t, newReport("upgrade", WhatIf, largePlan(2000)), "markdown", Options{})
 	wantAll(t, markdown, "**Would change 2,005 files, for 2,002 projects.**", "for 2,002 projects |", "and 1,990 more",
-		"and 1,980 more of this kind", "<code>zz/global.json</code>", "*Left out for length: 1,955 files.*")
+		"and 1,980 more of this kind", "<code>zz/global.json</code>", "*Left out for length: 1,998 files.*")
 	unfolded := regexp.MustCompile(`(?s)<details>.*?</details>\n`).ReplaceAllString(markdown, "")
 	if lines := strings.Count(unfolded, "\n"); lines > 70 || len(markdown) > commentLimit {
 		t.Errorf("%d lines outside the folds, and %d bytes", lines, len(markdown))
@@ -123,6 +123,15 @@ func TestMarkdownFitsACommentAndSaysWhatItCut(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestManyNotesAreFoldedApartFromThoseOnTheWhole(t *testing.T) {
+	p := upgradePlan("/r")
+	for line := range 30 {
+		p.Findings = append(p.Findings, plan.Finding{Rule: "many", Severity: plan.Note, Message: "Old.", Location: at("a.md", line+1, 1)})
+	}
+	wantAll(t, render(t, newReport("upgrade", WhatIf, p), "markdown", Options{}),
+		"Run your tests. [More](https://example.com/10.0)\n\n<details><summary>31 notes on single lines</summary>\n\n- `README.md")
 }
 
 func TestOneLongDiffLeavesRoomForTheOthers(t *testing.T) {

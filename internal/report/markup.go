@@ -29,6 +29,8 @@ func clipped(text string) string {
 // code sets a name or value as code.
 func code(text string) string { return codeSpan(clipped(text)) }
 
+func codeList(names []string, limit int) string { return shortList(names, limit, code) }
+
 func codeSpan(text string) string {
 	if text == "" {
 		return ""

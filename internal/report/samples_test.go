@@ -59,7 +59,7 @@ func upgradePlan(root string) *plan.Plan {
 		Findings: []plan.Finding{
 			oldPackage("Microsoft.AspNetCore.OpenApi", 7), oldPackage("Microsoft.EntityFrameworkCore", 9), floating(api), floating(tool),
 			{Rule: "runtime-changes", Severity: plan.Note, Message: ".NET 10 also changes the runtime. Run your tests.", URL: "https://example.com/10.0"},
-			{Rule: "old-version", Severity: plan.Note, Message: "This still names net8.0.", Location: at("README.md", 3, 1), Related: []plan.Location{at(api, 3, 22)}},
+			{Rule: "old-version", Severity: plan.Note, Message: "This still names net8.0.", Location: at("README.md", 3, 1), Related: []plan.Location{at("README.md", 8, 1), at("README.md", 9, 4), at(api, 3, 22)}},
 		},
 	}
 }

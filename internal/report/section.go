@@ -28,6 +28,14 @@ func (s *section) add(markdown string, weight int) {
 	s.itemsSize += len(markdown)
 }
 
+// underOneHeading hands the first section's heading to the second if the first is empty, and so is not written.
+func underOneHeading(first, second *section) []*section {
+	if len(first.items) == 0 {
+		second.heading = first.heading
+	}
+	return []*section{first, second}
+}
+
 func (s *section) dropLast() {
 	last := s.items[len(s.items)-1]
 	s.items = s.items[:len(s.items)-1]

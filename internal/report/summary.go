@@ -111,8 +111,12 @@ func (r *Report) overview() (header []string, rows [][]string) {
 	findings := func(severity plan.Severity) column {
 		return column{findingsHeading(r.Mode, severity), func(one Repository) int { return len(one.findings(severity)) }}
 	}
+	counted := projects("Projects", plan.Changed)
+	if r.Mode == Check {
+		counted = projects("Projects", plan.Unchanged)
+	}
 	columns := filtered([]column{
-		projects("Projects", plan.Changed),
+		counted,
 		projects("Skipped", plan.Skipped),
 		{"Files", func(one Repository) int { return len(one.Files) }},
 		{"Pinned", func(one Repository) int { return one.pinCount(plan.Pinned) }},

@@ -39,6 +39,10 @@ func renderText(out *bytes.Buffer, r *Report, options Options) error {
 	t.projects(all)
 	t.findings(all, plan.Warning, yellow)
 	t.findings(all, plan.Note, plain)
+	if r.Mode == List && len(all.Defaults) > 0 {
+		t.blank()
+		t.line(0, span{plain, "To take a new default, run: dotnet-base pins --release NAME"})
+	}
 	if t.abridged {
 		t.blank()
 		t.line(0, span{plain, "Long lists are cut short. --verbose shows everything, and so does --format json."})
@@ -188,7 +192,11 @@ func (t *textReport) remark(alike remark) {
 		t.line(1, span{bold, count(len(places), "place") + ":"}, message, rule)
 		t.list(3, places, maxPlaces)
 	}
-	t.list(3, mapped(finding.Related, func(at plan.Location) string { return "see " + place(at) }), maxMembers)
+	lines, elsewhere := alike.related()
+	if len(lines) > 0 {
+		t.line(3, span{plain, "see " + lineList(lines, t.limit(maxPlaces))})
+	}
+	t.list(3, mapped(elsewhere, func(place string) string { return "see " + place }), maxMembers)
 }
 
 // capitalised is for this package's own words, which start with an ASCII letter.

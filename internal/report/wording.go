@@ -47,6 +47,35 @@ func (r remark) places() []string {
 	return filtered(places, func(place string) bool { return place != "" })
 }
 
+// related points to the other places of a finding: by their lines alone, where they lie in its own file.
+func (r remark) related() (lines []int, elsewhere []string) {
+	for _, at := range r[0].Related {
+		if len(r) == 1 && at.Path == r[0].Location.Path && at.Line > 0 {
+			lines = append(lines, at.Line)
+		} else {
+			elsewhere = append(elsewhere, place(at))
+		}
+	}
+	return distinct(lines), elsewhere
+}
+
+// lineList gives "line 4" or "lines 4, 9", and "" for none.
+func lineList(lines []int, limit int) string {
+	if len(lines) == 0 {
+		return ""
+	}
+	return verb(len(lines), "line ", "lines ") + shortList(lines, limit, strconv.Itoa)
+}
+
+func shortList[T any](items []T, limit int, spell func(T) string) string {
+	shown, rest := cut(items, limit)
+	list := strings.Join(mapped(shown, spell), ", ")
+	if len(rest) > 0 {
+		list += " and " + number(len(rest)) + " more"
+	}
+	return list
+}
+
 // moreOfRule says what is left out when remarks are not shown.
 func moreOfRule(remarks []remark) string {
 	findings := slices.Concat(remarks...)
