@@ -3,6 +3,7 @@ package upgrade
 import (
 	"fmt"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 
@@ -100,9 +101,7 @@ func (a *accounting) explainProperty(d diff.Difference) bool {
 	}
 	a.causes = append(a.causes, name)
 	if a.onlyRenames(d.Before.Value, d.After.Value) {
-		a.remark(culprit, plan.Finding{
-			Rule: "follows-framework", Severity: plan.Note, Message: name + " holds the framework's name, and follows it.",
-		})
+		a.noteRenamed(culprit, name)
 	} else {
 		a.warn(culprit, proof.Describe(d))
 	}
@@ -117,10 +116,15 @@ func (a *accounting) explainReference(d proof.ReferenceDifference) bool {
 			(element.Name == reference.Type || element.Name == "PackageVersion") &&
 			(strings.Contains(strings.ToLower(names), strings.ToLower(reference.Include)) || names == reference.Definition.AttrValue("Include"))
 	})
-	if culprit != nil {
+	switch {
+	case culprit == nil:
+		return false
+	case d.Before != nil && d.After != nil && a.onlyRenames(d.Before.String(), d.After.String()):
+		a.noteRenamed(culprit, reference.Type+" "+reference.Include)
+	default:
 		a.warn(culprit, d.String())
 	}
-	return culprit != nil
+	return true
 }
 
 // findCulprit looks, among the elements that match, for one that a cause reaches: through its own markup, through a
@@ -193,13 +197,27 @@ func (a *accounting) readsCause(expression string) bool {
 
 // onlyRenames reports whether a value differs just in the name of a framework, as a path does.
 func (a *accounting) onlyRenames(old, now string) bool {
-	for name, next := range a.project.successors {
-		version := func(f tfm.Framework) string { return fmt.Sprintf("v%d.%d", f.Version.Major, f.Version.Minor) }
-		if strings.NewReplacer(name, next.Name, version(tfm.Parse(name)), version(next.Framework)).Replace(old) == now {
-			return true
+	return a.renamer().Replace(old) == a.renamer().Replace(now)
+}
+
+// newRenamer replaces the name and version of each framework that moves, in any project, with the target's.
+func (u *upgrader) newRenamer() *strings.Replacer {
+	moving := map[string]tfm.Version{}
+	for _, p := range u.projects {
+		for name := range p.successors {
+			old := tfm.Parse(name)
+			moving[strings.TrimSuffix(name, old.Suffix())] = old.Version
 		}
 	}
-	return false
+	var pairs []string
+	for _, name := range slices.Backward(slices.Sorted(maps.Keys(moving))) { // net8.0 before net8
+		pairs = append(pairs, name, u.target.Framework, "v"+moving[name].Format(2), "v"+tfm.Parse(u.target.Framework).Version.Format(2))
+	}
+	return strings.NewReplacer(pairs...)
+}
+
+func (a *accounting) noteRenamed(at *xmldoc.Element, what string) {
+	a.remark(at, plan.Finding{Rule: "follows-framework", Severity: plan.Note, Message: what + " holds the framework's name, and follows it."})
 }
 
 // reportSilentFlips reports the conditions that changed something the proof does not compare, such as a Compile item.
@@ -208,7 +226,7 @@ func (a *accounting) reportSilentFlips() {
 		isRepeated := slices.Contains(a.blamed, flip.element)
 		// What a flip does to properties and references has been compared, and is reported if it did anything.
 		isCompared := flip.element.Name == "PropertyGroup" || flip.element.Parent != nil && flip.element.Parent.Name == "PropertyGroup"
-		if a.isSuccessor() && !isRepeated && !isCompared {
+		if a.isSuccessor() && !isRepeated && !isCompared && a.project.isConcernedBy(flip.element) {
 			a.warn(flip.element, fmt.Sprintf("this condition is %t, where it was %t", !flip.holds, flip.holds))
 		}
 	}

@@ -48,7 +48,27 @@ func TestConditionsFollow(t *testing.T) {
 
 func TestConditionsThatNeedCare(t *testing.T) {
 	const is8, is9, is10 = "'$(TargetFramework)' == 'net8.0'", "'$(TargetFramework)' == 'net9.0'", "'$(TargetFramework)' == 'net10.0'"
+	central := func(condition, version string) string {
+		return `<ItemGroup><PackageVersion Include="P" Version="` + version + `" Condition="` + condition + `" /></ItemGroup>`
+	}
 	runScenarios(t, map[string]scenario{
+		"a central version goes by those that use it": {
+			files: files{
+				"Directory.Packages.props": props("", central(is8, "8.0.0"), central(is9, "9.0.0")),
+				"A/A.csproj":               csproj(single("net8.0")),
+				"B/B.csproj":               csproj(single("net9.0"), `<ItemGroup><PackageReference Include="P" /></ItemGroup>`),
+			},
+			contains: map[string][]string{"Directory.Packages.props": {central(is8, "8.0.0"), central(is10, "9.0.0")}},
+		},
+		"a name inside a value is only noted": {
+			files: files{
+				"Directory.Build.props": props("<Tfm>net8.0</Tfm><MacTfm>$(Tfm)-macos</MacTfm>"),
+				"A/A.csproj":            csproj(single("$(Tfm)")),
+				"B/B.csproj": csproj(single("netstandard2.0"),
+					`<ItemGroup><ProjectReference Include="../A/A.csproj" SetTargetFramework="TargetFramework=$(Tfm)" /></ItemGroup>`),
+			},
+			findings: []string{"follows-framework Directory.Build.props:3", "follows-framework B/B.csproj:5"},
+		},
 		"a shared file with two predecessors": {
 			files: files{
 				"Directory.Build.targets": props("", packageIf(is8, "Old"), packageIf(is9, "New")),

@@ -141,8 +141,10 @@ func separatorAt(text *rewrite.Text, entries []rewrite.Span, i int) string {
 func runsNewestFirst(list *xmldoc.Element, entries []rewrite.Span) bool {
 	tokens := tokensOf(list, false)
 	first, last := tokens[0], tokens[len(tokens)-1]
-	if order := first.framework.Version.Compare(last.framework.Version); order != 0 {
-		return order > 0
+	for _, later := range tokens {
+		if order := first.framework.Version.Compare(later.framework.Version); order != 0 {
+			return order > 0
+		}
 	}
 	return first.entry == entries[0] && last.entry != entries[len(entries)-1]
 }

@@ -29,6 +29,7 @@ func TestFrameworkValues(t *testing.T) {
 		"version property":       {before: "<V>8.0</V>" + single("net$(V)"), after: "<V>10.0</V>" + single("net$(V)")},
 		"oldest first":           {before: list("netstandard2.0;net6.0;net8.0"), after: list("netstandard2.0;net6.0;net8.0;net10.0")},
 		"newest first":           {before: list("net8.0;net6.0;net472"), after: list("net10.0;net8.0;net6.0;net472")},
+		"in no clear order":      {before: list("net5.0;net6.0;netcoreapp3.1"), after: list("net5.0;net6.0;net10.0;netcoreapp3.1")},
 		"one a line":             {before: list("\n  net472;\n  net8.0\n"), after: list("\n  net472;\n  net8.0;\n  net10.0\n")},
 		"list of one":            {before: list("\n  net8.0;\n"), after: list("\n  net10.0;\n")},
 		"platforms move":         {before: list("net8.0-android;net8.0-ios"), after: list("net10.0-android;net10.0-ios")},
@@ -79,6 +80,10 @@ func TestWhereTheFrameworkIsEdited(t *testing.T) {
 		"a props file selects its importers": {
 			files: shared, paths: []string{"Directory.Build.props"},
 			contains: map[string][]string{"Directory.Build.props": {"<AppTfm>net10.0</AppTfm>"}},
+		},
+		"a platform's version is kept and reported": {
+			files:    files{"App.csproj": csproj(single("net8.0-ios17.0"))},
+			contains: map[string][]string{"App.csproj": {"net10.0-ios17.0"}}, findings: []string{"platform-version App.csproj:3"},
 		},
 		"an untaken branch is reported": {
 			files:    files{"App.csproj": csproj(single("net8.0") + "\n" + `<TargetFramework Condition="'$(CI)' == 'true'">net7.0</TargetFramework>`)},
@@ -148,7 +153,7 @@ func TestSkippedProjects(t *testing.T) {
 	for path, reason := range map[string]string{
 		"Legacy/Legacy.csproj":   "not an SDK-style project",
 		"Clock/Clock.csproj":     "its framework cannot be known",
-		"Missing/Missing.csproj": "it cannot be evaluated: Missing/Missing.csproj:5:1",
+		"Missing/Missing.csproj": "it cannot be evaluated: Missing/Missing.csproj:5:1: cannot import submodule",
 		"Custom/Custom.csproj":   "Some.Sdk",
 	} {
 		if !slices.ContainsFunc(result.Projects, func(p plan.Project) bool {

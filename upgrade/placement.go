@@ -102,7 +102,7 @@ func (pl *placement) pending(p *project) []*build {
 	return builds
 }
 
-// share puts into a host the value that most of its importers want, for all of them or for those of one SDK.
+// share puts into a host the value that most of its importers want, for all of them or for a family.
 func (pl *placement) share(h *host) {
 	byValue := map[string][]*build{}
 	for _, p := range h.importers {
@@ -125,12 +125,20 @@ func (pl *placement) share(h *host) {
 		return
 	}
 	minimum, longest := h.minimum, maxComparisons
-	for _, sdk := range []sdkSet{webSDK, razorSDK, webAssemblySDK} {
-		ofSDK := slices.DeleteFunc(slices.Clone(wanted), func(b *build) bool { return b.sdks&sdk == 0 })
-		if len(ofSDK) < len(wanted) && pl.tryShare(h, ofSDK, minimum, longest) {
-			minimum, longest = 1, 1 // another SDK may join that pin, if one comparison does it
+	for _, isOfFamily := range families {
+		family := slices.DeleteFunc(slices.Clone(wanted), func(b *build) bool { _, isReached := pl.held[b]; return isReached || !isOfFamily(b) })
+		if len(family) < len(wanted) && pl.tryShare(h, family, minimum, longest) {
+			minimum, longest = 1, 1 // another family may join that pin, if one comparison does it
 		}
 	}
+}
+
+// families are the kinds of build that a short condition at the top of a shared file can pick out.
+var families = []func(*build) bool{
+	func(b *build) bool { return b.sdks&webSDK != 0 },
+	func(b *build) bool { return b.sdks&razorSDK != 0 },
+	func(b *build) bool { return b.sdks&webAssemblySDK != 0 },
+	func(b *build) bool { return b.inner },
 }
 
 func (pl *placement) tryShare(h *host, wanted []*build, minimum, longest int) bool {

@@ -64,6 +64,13 @@ func TestPinPlacement(t *testing.T) {
 				`<RazorLangVersion Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true' or '$(UsingMicrosoftNETSdkRazor)' == 'true'">`,
 			}},
 		},
+		"lists share what single frameworks cannot": {
+			files: files{
+				root: empty, "A/A.csproj": csproj(list("net48;net8.0")), "B/B.csproj": csproj(list("net48;net8.0")),
+				"C/C.csproj": csproj(single("net8.0")), "D/D.csproj": csproj(single("net48")), "E/E.csproj": csproj(single("net48")),
+			},
+			contains: map[string][]string{root: {`<LangVersion Condition="'$(TargetFramework)' == 'net10.0'">`}, "C/C.csproj": {"<LangVersion>"}},
+		},
 		"a minority overrides": {
 			files:    libraries(3, files{root: empty, "N/N.csproj": csproj(single("net9.0"))}),
 			contains: map[string][]string{root: {"<LangVersion>12.0<"}, "N/N.csproj": {"<LangVersion>13.0<"}},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/diag"
@@ -45,12 +46,30 @@ func (u *upgrader) reportMoved(p *project) {
 			Message: "This project was not selected, but it moves too: it takes its framework or Base from a file that changes.",
 		})
 	}
+	u.reportPlatformVersions(p)
 	for _, unread := range p.unread {
 		u.Report(unread.At, plan.Finding{
 			Rule: "unread-import", Severity: plan.Warning,
 			Message: fmt.Sprintf("The proof does not cover all of this project: %s.", unread.Reason),
 			Remedy:  fmt.Sprintf("Check that it supports %s.", u.target.Framework),
 		})
+	}
+}
+
+// reportPlatformVersions warns of names such as net10.0-ios17.0. Only Windows keeps its versions from release to
+// release; the others come with workloads, and which those support cannot be known here.
+func (u *upgrader) reportPlatformVersions(p *project) {
+	for _, h := range p.heads {
+		for _, framework := range h.frameworks {
+			next, moves := p.successors[framework.Name]
+			if moves && next.PlatformVersion != (tfm.Version{}) && !strings.EqualFold(next.Platform, "windows") {
+				u.Report(h.position(p), plan.Finding{
+					Rule: "platform-version", Severity: plan.Warning,
+					Message: fmt.Sprintf("%s keeps its version of %s, which the new workload may not support.", next.Name, next.Platform),
+					Remedy:  "If the build stops with NETSDK1140, name one of the versions that the error lists.",
+				})
+			}
+		}
 	}
 }
 

@@ -77,6 +77,7 @@ type upgrader struct {
 
 	globalJSON                              *globaljson.Finder
 	resxFiles, httpFeedFolders, dockerfiles func() []string
+	renamer                                 func() *strings.Replacer
 }
 
 func newUpgrader(d *draft.Draft, options Options, target *bases.Base) *upgrader {
@@ -86,6 +87,7 @@ func newUpgrader(d *draft.Draft, options Options, target *bases.Base) *upgrader 
 		accepted:         map[string]bool{}, setbacks: map[setback]int{},
 		globalJSON: globaljson.NewFinder(d.Original.Tree),
 	}
+	u.renamer = sync.OnceValue(u.newRenamer)
 	u.resxFiles = sync.OnceValue(u.findResxFiles)
 	u.httpFeedFolders = sync.OnceValue(u.findHTTPFeedFolders)
 	u.dockerfiles = sync.OnceValue(func() []string {

@@ -13,13 +13,15 @@ import (
 // Report adds a finding at a position in the Original files. The same finding may be reported many times.
 func (d *Draft) Report(at diag.Position, finding plan.Finding) {
 	finding.Location = d.Location(at)
-	// A report must not depend on where the repository is checked out.
-	root := d.Repository.Root + string(filepath.Separator)
-	finding.Message = strings.ReplaceAll(finding.Message, root, "")
-	finding.Remedy = strings.ReplaceAll(finding.Remedy, root, "")
+	finding.Message, finding.Remedy = d.withoutRoot(finding.Message), d.withoutRoot(finding.Remedy)
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.findings = append(d.findings, finding)
+}
+
+// withoutRoot keeps a report from depending on where the repository is checked out.
+func (d *Draft) withoutRoot(text string) string {
+	return strings.ReplaceAll(text, d.Repository.Root+string(filepath.Separator), "")
 }
 
 // Location is a position as reports show it.
@@ -39,7 +41,7 @@ func (d *Draft) Refused() bool {
 
 // AddProject records what happens to the project at path.
 func (d *Draft) AddProject(path string, project plan.Project) {
-	project.Path = d.Repository.Rel(path)
+	project.Path, project.Reason = d.Repository.Rel(path), d.withoutRoot(project.Reason)
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.projects = append(d.projects, project)
@@ -47,6 +49,7 @@ func (d *Draft) AddProject(path string, project plan.Project) {
 
 // AddDefault records a default that moves. The report keeps the order of the calls.
 func (d *Draft) AddDefault(changed plan.Default) {
+	changed.Reason = d.withoutRoot(changed.Reason)
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.defaults = append(d.defaults, changed)

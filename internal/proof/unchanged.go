@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"dotnet-base/diff"
 	"dotnet-base/internal/diag"
@@ -107,6 +108,9 @@ func Failure(project string, build survey.Key, what string) error {
 
 // Describe names a property and both of its values.
 func Describe(difference diff.Difference) string {
+	if entries := describeEntries(difference.Before.Value, difference.After.Value); entries != "" {
+		return difference.Before.Name + " " + entries
+	}
 	show := func(property diff.Property) string {
 		if property.Unknown != "" {
 			return "an unknown value"
@@ -114,6 +118,24 @@ func Describe(difference diff.Difference) string {
 		return fmt.Sprintf("%q", property.Value)
 	}
 	return fmt.Sprintf("%s goes from %s to %s", difference.Before.Name, show(difference.Before), show(difference.After))
+}
+
+// describeEntries says what a long list, such as DefineConstants, loses and gains. For other values it gives "".
+func describeEntries(before, after string) string {
+	const long = 5
+	old, current := strings.Split(before, ";"), strings.Split(after, ";")
+	if min(len(old), len(current)) < long {
+		return ""
+	}
+	var changes []string
+	note := func(verb string, list, other []string) {
+		if only := slices.DeleteFunc(slices.Clone(list), func(entry string) bool { return slices.Contains(other, entry) }); len(only) > 0 {
+			changes = append(changes, fmt.Sprintf("%s %q", verb, strings.Join(only, ";")))
+		}
+	}
+	note("loses", old, current)
+	note("gains", current, old)
+	return strings.Join(changes, " and ")
 }
 
 // String names the reference and what becomes of it.

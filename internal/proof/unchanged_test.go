@@ -13,7 +13,7 @@ import (
 )
 
 const project = `<Project Sdk="Microsoft.NET.Sdk">
-  <PropertyGroup><TargetFrameworks>net48;net8.0</TargetFrameworks><Configurations>Debug;Release;Staging</Configurations></PropertyGroup>
+  <PropertyGroup><TargetFrameworks>net48;net8.0</TargetFrameworks><Configurations>Debug;Release;Staging</Configurations><List>a;b;c;d;e</List></PropertyGroup>
   <ItemGroup><PackageReference Include="P" /><ProjectReference Include="../Lib/Lib.csproj" /></ItemGroup>
 </Project>`
 
@@ -33,6 +33,7 @@ func TestUnchangedCatches(t *testing.T) {
 		property("<A>$([System.Guid]::NewGuid())</A>"):                     `A goes from "" to an unknown value`,
 		property("<TargetFrameworks>net48</TargetFrameworks>"):             "(net8.0, Debug) keeps its behaviour: this build would no longer exist",
 		property("<Configurations>$(Configurations);New</Configurations>"): "Configurations goes from",
+		property("<List>a;b;d;e;f;g</List>"):                               `List loses "c" and gains "f;g"`,
 		item(`<PackageReference Remove="P" />`):                            "PackageReference P drops out",
 		item(`<PackageReference Update="P" PrivateAssets="all" />`):        `goes from "1.0.0" to "1.0.0 privateassets=all"`,
 		item(`<PackageVersion Update="P" Version="2.0.0" />`):              `goes from "1.0.0" to "2.0.0"`,
