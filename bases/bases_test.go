@@ -271,7 +271,7 @@ func TestInertDefaults(t *testing.T) {
 			inert = append(inert, change.Name)
 		}
 	}
-	if want := []string{"CETCompat", "TrimDepsJsonLibrariesWithoutAssets"}; !slices.Equal(inert, want) {
+	if want := []string{"CETCompat"}; !slices.Equal(inert, want) {
 		t.Errorf("got %v, want %v", inert, want)
 	}
 }

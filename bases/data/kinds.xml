@@ -45,9 +45,6 @@
   <Kind Name="tool" Description=".NET tools">
     '$(PackAsTool)' == 'true'
   </Kind>
-  <Kind Name="plugin" Description="libraries that are loaded with their own dependencies">
-    '$(EnableDynamicLoading)' == 'true'
-  </Kind>
   <Kind Name="container" Description="projects that the SDK publishes as an image">
     '$(ContainerRepository)$(ContainerImageName)$(ContainerBaseImage)$(ContainerRegistry)' != '' or '$(PublishProfile)' == 'DefaultContainer'
   </Kind>
