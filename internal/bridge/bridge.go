@@ -91,8 +91,10 @@ const optOutPrefix = "BaseSets"
 
 // OptOut names the property that, when it is false, makes a Base leave another one to the SDK. It is how a project
 // keeps a value that no pin can spell: an empty one, or one that differs from framework to framework.
-// OptOut("Anything") turns the whole Base off.
 func OptOut(property string) string { return optOutPrefix + property }
+
+// Shield is the opt-out that turns the whole Base off.
+const Shield = optOutPrefix + "Anything"
 
 // IsOptOut reports whether a name is one that OptOut gives.
 func IsOptOut(property string) bool { return strings.HasPrefix(property, optOutPrefix) }

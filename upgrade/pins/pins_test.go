@@ -21,6 +21,10 @@ const (
 	closing = "  </PropertyGroup>\n"
 )
 
+func optOut(property string) string {
+	return fmt.Sprintf("    <!-- Keeps false (new default: true). -->\n    <BaseSets%s>false</BaseSets%[1]s>\n", property)
+}
+
 func project(content ...string) string {
 	return `<Project Sdk="Microsoft.NET.Sdk">` + "\n" + strings.Join(content, "") +
 		"  <PropertyGroup>\n    <TargetFramework>net10.0</TargetFramework>\n  </PropertyGroup>\n</Project>\n"
@@ -77,6 +81,8 @@ func TestRelease(t *testing.T) {
 		"a pin with no comment":   {all, opening + uncommented + closing, "", ""},
 		"the user's remark stays": {all, opening + language + remark + closing, opening + remark + closing, ""},
 		"the user's own property": {all, opening + language + "    <Mine>1</Mine>\n" + closing, opening + "    <Mine>1</Mine>\n" + closing, "edited-pin"},
+		"an opt-out, by property": {named, opening + optOut("LangVersion") + closing, "", ""},
+		"a framework's opt-out":   {all, opening + optOut("TargetFramework") + closing, opening + optOut("TargetFramework") + closing, "structural-pin"},
 		"a name that is no pin":   {named, opening + audit + closing, opening + audit + closing, "no-such-pin"},
 		"a value that follows":    {all, opening + language + closing + banner, banner, "follows-released-pin"},
 	} {

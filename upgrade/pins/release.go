@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/draft"
 	"dotnet-base/internal/pin"
@@ -18,7 +19,7 @@ import (
 // choose marks the pins that go.
 func choose(d *draft.Draft, found []*held, options Options) {
 	for _, name := range options.Release {
-		if !slices.ContainsFunc(found, func(h *held) bool { return strings.EqualFold(h.Name, name) }) {
+		if !slices.ContainsFunc(found, func(h *held) bool { return h.isNamed(name) }) {
 			d.Report(diag.Position{}, plan.Finding{
 				Rule: "no-such-pin", Severity: plan.Warning,
 				Message: fmt.Sprintf("Nothing pins %s.", name), Remedy: "To see what is pinned, run: dotnet base pins",
@@ -26,9 +27,14 @@ func choose(d *draft.Draft, found []*held, options Options) {
 		}
 	}
 	for _, h := range found {
-		isNamed := slices.ContainsFunc(options.Release, func(name string) bool { return strings.EqualFold(h.Name, name) })
+		isNamed := slices.ContainsFunc(options.Release, h.isNamed)
 		switch {
 		case !isNamed && !options.ReleaseAll:
+		case !isNamed && (h.Name == bridge.Shield || h.isNamed("TargetFramework")):
+			d.Report(h.Element.Position(), plan.Finding{
+				Rule: "structural-pin", Severity: plan.Note,
+				Message: fmt.Sprintf("%s holds back more than a default, so it is released only by name.", h.Name),
+			})
 		case h.edited:
 			d.Report(h.Element.Position(), plan.Finding{
 				Rule: "edited-pin", Severity: plan.Note,
@@ -38,6 +44,11 @@ func choose(d *draft.Draft, found []*held, options Options) {
 			h.released = true
 		}
 	}
+}
+
+// isNamed also takes the name of the property that an opt-out is for.
+func (h *held) isNamed(name string) bool {
+	return strings.EqualFold(h.Name, name) || strings.EqualFold(h.Name, bridge.OptOut(name))
 }
 
 // release removes the chosen pins, and proves that nothing the user sets changes with them unreported.
