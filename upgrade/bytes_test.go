@@ -112,3 +112,12 @@ func TestSolutionsSelectProjects(t *testing.T) {
 		})
 	}
 }
+
+func TestAChangeToAFileThatWasOnlyReadStopsTheWrite(t *testing.T) {
+	root := lay(t, files{"App.csproj": app, "Directory.Build.targets": props("")})
+	result := provedPlan(t, upgrade.Options{To: net10}, root)
+	must(t, os.WriteFile(filepath.Join(root, "Directory.Build.targets"), []byte(props("<LangVersion>9</LangVersion>")), 0o644))
+	if err := result.Write(t.Context()); err == nil || !strings.Contains(err.Error(), "Directory.Build.targets") || read(t, root, "App.csproj") != app {
+		t.Errorf("a stale plan is written, or its error does not name the file: %v", err)
+	}
+}

@@ -167,5 +167,10 @@ func (d *Draft) plan() *plan.Plan {
 			Path: d.Repository.Rel(change.Path), Reasons: d.Current.reasons[change.Path], Before: change.Before, After: change.After,
 		})
 	}
+	if result.Outcome == plan.Changes {
+		for _, read := range d.Current.Readings() {
+			result.Read = append(result.Read, plan.File{Path: d.Repository.Rel(read.Path), Before: read.Before, After: read.After})
+		}
+	}
 	return result
 }

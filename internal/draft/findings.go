@@ -32,6 +32,19 @@ func (d *Draft) Location(at diag.Position) plan.Location {
 	return plan.Location{Path: d.Repository.Rel(at.File), Line: at.Line, Column: at.Column}
 }
 
+// ReportedLines is the lines that the findings so far point at, as locations without a column.
+func (d *Draft) ReportedLines() map[plan.Location]bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	lines := map[plan.Location]bool{}
+	for _, finding := range d.findings {
+		for _, at := range append([]plan.Location{finding.Location}, finding.Related...) {
+			lines[plan.Location{Path: at.Path, Line: at.Line}] = true
+		}
+	}
+	return lines
+}
+
 // Refused reports whether an Error has been found.
 func (d *Draft) Refused() bool {
 	d.mu.Lock()

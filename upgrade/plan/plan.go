@@ -21,6 +21,8 @@ type Plan struct {
 	Defaults []Default `json:"defaults"`
 	Files    []File    `json:"files"`
 	Findings []Finding `json:"findings"`
+	// Read are the files that the plan rests on but leaves as they are.
+	Read []File `json:"-"`
 }
 
 // Outcome is the verdict on a repository.
