@@ -15,13 +15,16 @@ type catalog struct {
 	camera proof.Camera
 	// perProject names the defaults that have one value for all frameworks of a project.
 	perProject map[string]bool
-	changes    sync.Map // bases.Version → []bases.Change
+	// inert are the target's defaults that do nothing outside the projects that they apply to.
+	inert   []bases.Default
+	changes sync.Map // bases.Version → []bases.Change
 	// conditions lists each file's conditions on the framework.
 	conditions sync.Map // *xmldoc.Document → []*xmldoc.Element
 }
 
-func newCatalog(set *bases.Set, to bases.Version) *catalog {
+func newCatalog(set *bases.Set, target *bases.Base, to bases.Version) *catalog {
 	c := &catalog{set: set, to: to, perProject: map[string]bool{}}
+	c.inert = slices.DeleteFunc(slices.Clone(target.Defaults), func(row bases.Default) bool { return !row.Inert })
 	c.camera.Watched = []string{"TargetFramework"}
 	for _, base := range set.Bases() {
 		for _, row := range base.Defaults {

@@ -73,7 +73,7 @@ func (u *upgrader) survey(p *project) (err error) {
 		if p.skipped != "" {
 			continue
 		}
-		b.changes, b.bystanding = u.applicableChanges(b, evaluated)
+		b.reach = u.reachOf(b, evaluated)
 		if !evaluated.Inner {
 			p.heads = append(p.heads, readHead(evaluated))
 		}

@@ -19,10 +19,15 @@ type need struct {
 
 // shiftsOf lists the defaults that move between a build and the one that continues it.
 func shiftsOf(after *build) []need {
-	if after.predecessor == nil {
-		return nil
+	return shiftsAmong(after.inherited().changes, after)
+}
+
+// inherited is the reach of the build that this one continues.
+func (b *build) inherited() reach {
+	if b.predecessor == nil || b.predecessor.reach == nil {
+		return reach{}
 	}
-	return shiftsAmong(after.predecessor.changes, after)
+	return *b.predecessor.reach
 }
 
 // addBystanders extends a pin that all projects of a solution must agree on to those that do not need it themselves.
@@ -37,8 +42,8 @@ func (u *upgrader) addBystanders() {
 	}
 	for _, p := range u.projects {
 		for _, b := range p.after {
-			if len(isNeeded) > 0 && b.predecessor != nil {
-				needs := shiftsAmong(b.predecessor.bystanding, b)
+			if len(isNeeded) > 0 {
+				needs := shiftsAmong(b.inherited().bystanding, b)
 				p.needs = append(p.needs, slices.DeleteFunc(needs, func(n need) bool { return !isNeeded[n.change.Name] })...)
 			}
 		}
@@ -78,6 +83,9 @@ func (u *upgrader) handle(n need) (plan.Handling, string) {
 	}
 	if unknown := cmp.Or(n.build.predecessor.Properties.Get(name).Unknown, n.build.Properties.Get(name).Unknown); unknown != "" {
 		return plan.NotPinned, "its value cannot be known: " + unknown
+	}
+	if doubt := n.build.inherited().doubts[n.change]; doubt != "" {
+		return plan.NotPinned, "whether it applies cannot be known: " + doubt
 	}
 	if expired := u.Bases.Expired(name, n.Old, u.options.To); expired != "" {
 		return plan.Advice, expired

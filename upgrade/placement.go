@@ -16,6 +16,9 @@ import (
 // maxComparisons is the longest condition that a shared pin may have. Past it, a pin in each project reads better.
 const maxComparisons = 5
 
+// manyCopies is how many projects a shared pin must serve before it may also reach some in which it does nothing.
+const manyCopies = 8
+
 // setback names a property whose pin has failed the proof for a project. Each failure makes the next try narrower.
 type setback struct {
 	project  *project
@@ -153,7 +156,7 @@ func (pl *placement) tryShare(h *host, wanted []*build, minimum, longest int) bo
 			harmed = append(harmed, p.standIn())
 		}
 		for _, b := range p.after {
-			if !pl.tolerates(b, n) {
+			if !pl.tolerates(b, n, served >= manyCopies) {
 				harmed = append(harmed, b)
 			}
 		}
@@ -191,7 +194,7 @@ func (p *project) standIn() *build {
 }
 
 // tolerates reports whether a build is none the worse for a shared pin that another build needs.
-func (pl *placement) tolerates(b *build, n *need) bool {
+func (pl *placement) tolerates(b *build, n *need, mayBeIdle bool) bool {
 	if pl.setbacks[setback{b.project, pl.property}] > 0 {
 		return false
 	}
@@ -199,7 +202,13 @@ func (pl *placement) tolerates(b *build, n *need) bool {
 		// One that wants another value gets it in its own body, which is read later.
 		return own.Old == n.Old || pl.held[b] != own.Old && len(b.project.unread) == 0
 	}
-	return b.Properties.Get(pl.property).Explicit || isUnaffected(b, n.change, n.Old)
+	return b.Properties.Get(pl.property).Explicit || isUnaffected(b, n.change, n.Old) || mayBeIdle && isIdle(b, n.change)
+}
+
+// isIdle reports whether a pin would do nothing in a build, although the build could see it.
+func isIdle(b *build, change *bases.Change) bool {
+	predates := change.Trigger == bases.ByFramework && b.Framework != "" && impliedBase(b.framework).Compare(change.Since) < 0
+	return change.Inert && (predates || slices.Contains(b.inherited().inert, change.Name))
 }
 
 // isUnaffected reports whether a build that needs no pin behaves the same with one.

@@ -21,6 +21,15 @@ func libraries(count int, others files) files {
 	return all
 }
 
+// programs does the same for net8.0 programs.
+func programs(count int, others files) files {
+	all := maps.Clone(others)
+	for i := range count {
+		all[fmt.Sprintf("src/A%d/A%[1]d.csproj", i)] = app
+	}
+	return all
+}
+
 func TestPinPlacement(t *testing.T) {
 	const root, first = "Directory.Build.props", "src/L0/L0.csproj"
 	empty := props("<Company>Example</Company>")
@@ -70,6 +79,14 @@ func TestPinPlacement(t *testing.T) {
 				"C/C.csproj": csproj(single("net8.0")), "D/D.csproj": csproj(single("net48")), "E/E.csproj": csproj(single("net48")),
 			},
 			contains: map[string][]string{root: {`<LangVersion Condition="'$(TargetFramework)' == 'net10.0'">`}, "C/C.csproj": {"<LangVersion>"}},
+		},
+		"many programs share a pin that does nothing in a library": {
+			files: programs(8, libraries(8, files{root: empty})), contains: map[string][]string{root: {"<CETCompat>false<"}},
+		},
+		"a few programs do not": {files: programs(7, libraries(8, files{root: empty})), lacks: map[string][]string{root: {"CETCompat"}}},
+		"and it never reaches a program that has the new default": {
+			files:    programs(8, libraries(8, files{root: empty, "New/New.csproj": strings.Replace(app, "net8.0", "net10.0", 1)})),
+			contains: map[string][]string{root: {`<CETCompat Condition="'$(MSBuildProjectName)' != 'New'">`}},
 		},
 		"a minority overrides": {
 			files:    libraries(3, files{root: empty, "N/N.csproj": csproj(single("net9.0"))}),
@@ -140,6 +157,9 @@ func TestHandlingOfDefaults(t *testing.T) {
 		"SDK not known": {scenario{files: files{"A.csproj": app}}, sdkChange, plan.NotPinned},
 		"SDK given":     {scenario{files: files{"A.csproj": app}, options: upgrade.Options{From: bases.Version{Major: 8, Band: 400}}}, sdkChange, plan.Pinned},
 		"overwritten":   {scenario{files: files{"A.csproj": csproj(single("net8.0") + "<EnablePreviewFeatures>true</EnablePreviewFeatures>")}}, "LangVersion", plan.NotPinned},
+		"unknown kind": {
+			scenario{files: files{"A.csproj": strings.Replace(app, "Exe", "$([System.Guid]::NewGuid())", 1)}}, "CETCompat", plan.NotPinned,
+		},
 		"unread SDK": {
 			scenario{files: files{"A.csproj": strings.Replace(app, "Microsoft.NET.Sdk", "Some.Sdk/1.0.0", 1)}, findings: []string{"unread-import"}},
 			"NuGetAuditMode", plan.NotPinned,

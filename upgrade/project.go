@@ -62,10 +62,8 @@ type build struct {
 	// verdicts has the outcome of each condition on the framework.
 	verdicts []verdict
 
-	// changes are those between this build's Base and the target that apply to it. Only builds before have them.
-	changes []*bases.Change
-	// bystanding are changes that do not apply to it, but on which all projects of a solution must agree.
-	bystanding []*bases.Change
+	// reach is nil but for the builds before, of projects that can be upgraded.
+	reach *reach
 	// predecessor is the build before that this one continues. Only builds after have one.
 	predecessor *build
 }

@@ -82,7 +82,7 @@ type upgrader struct {
 
 func newUpgrader(d *draft.Draft, options Options, target *bases.Base) *upgrader {
 	u := &upgrader{
-		Draft: d, options: options, target: target, catalog: newCatalog(d.Bases, options.To),
+		Draft: d, options: options, target: target, catalog: newCatalog(d.Bases, target, options.To),
 		frameworkSources: map[string]bool{"targetframework": true, "targetframeworks": true},
 		accepted:         map[string]bool{}, setbacks: map[setback]int{},
 		globalJSON: globaljson.NewFinder(d.Original.Tree),
