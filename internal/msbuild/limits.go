@@ -12,12 +12,12 @@ import (
 const (
 	maxImportDepth   = 100        // imports within imports
 	maxChooseDepth   = 50         // MSBuild's own limit
-	maxValueLength   = 16 << 20   // bytes in one expanded value
+	maxValueLength   = 4 << 20    // bytes in one expanded value
 	maxExpandedTotal = 64 << 20   // bytes in all expanded values
 	maxItems         = 100_000    // items of one type
 	maxMetadata      = 1_000_000  // metadata values given to the items of one type
 	maxMatchingSteps = 50_000_000 // comparisons of paths and their characters, for the wildcards of imports or for one type of item
-	maxTraceEvents   = 500_000
+	maxTraceEvents   = 100_000
 )
 
 // longValue is the length from which reading a value counts towards maxExpandedTotal, as making one always does.

@@ -115,6 +115,9 @@ func (r *run) Exists(path string) (bool, error) {
 	if err := r.functions.LookUps.Add(path); err != nil {
 		return false, err
 	}
+	if name, ok := strings.CutPrefix(path, r.project.dir); ok && name != "" && isSlash(name[0]) && r.functions.ProjectLacks(name[1:]) {
+		return false, nil
+	}
 	key := pathFrom{r.existsFrom, path}
 	answer := r.existence.get(key, func() existence { return r.findExistence(key) })
 	if answer.unknown != nil && r.file.origin == FromUser {

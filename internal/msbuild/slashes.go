@@ -75,16 +75,23 @@ func (r *run) isFolder(name string) bool {
 			return known.exists
 		}
 	}
-	var exists bool
-	if !isSlash(name[0]) {
-		exists, _ = r.files.Stat(ospath.Unix.Combine(r.project.dir, name))
-	} else if top, _, _ := strings.Cut(r.project.dir[1:], "/"); name[1:] == top {
-		exists = true // even where the file system does not reveal it
-	} else {
-		exists, _ = r.files.Stat("/" + name[1:])
-	}
+	exists := r.findFolder(name)
 	if len(r.knownFolders) < few {
 		r.knownFolders = append(r.knownFolders, knownFolder{name, exists})
 	}
+	return exists
+}
+
+func (r *run) findFolder(name string) (exists bool) {
+	if !isSlash(name[0]) {
+		if !r.functions.ProjectLacks(name) {
+			exists, _ = r.files.Stat(r.paths.Combine(r.project.dir, name))
+		}
+		return exists
+	}
+	if top, _, _ := strings.Cut(r.project.dir[1:], "/"); name[1:] == top {
+		return true // even where the file system does not reveal it
+	}
+	exists, _ = r.files.Stat("/" + name[1:])
 	return exists
 }

@@ -41,6 +41,9 @@ func (c *call) folderAbove(start, file string) string {
 	if !c.mayLookUp(dir) || !c.mayLookUp(file) {
 		return ""
 	}
+	if dir == c.ProjectDir && c.ProjectLacks(file) {
+		dir = c.Paths.Dir(dir)
+	}
 	return c.searchFrom(dir, file)
 }
 

@@ -40,6 +40,7 @@ type Context struct {
 	Searches *SearchCache
 	LookUps  LookUps
 
+	listing      listing
 	matchingTime time.Duration // spent on regular expressions so far
 	current      call          // calls never nest, since arguments are evaluated first
 }

@@ -44,6 +44,9 @@ func (c *call) fullPath(path string) string {
 		c.fail("the path is empty")
 	}
 	c.ReadPlace = true
+	if path == c.ProjectDir {
+		return path
+	}
 	return c.Paths.Full(c.ProjectDir, path)
 }
 
