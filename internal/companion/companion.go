@@ -53,6 +53,7 @@ func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error {
 			}
 			p.submit()
 		}
+		p.listMalformed()
 		p.listLeftovers()
 		p.listTools()
 		return p.symbolUses(), nil

@@ -86,7 +86,8 @@ func (p *page) readJob(steps *textfile.Node) job {
 			continue
 		}
 		installs := p.installsOf(step, input)
-		if j.installs = append(j.installs, installs...); len(installs) == 0 {
+		// What another step puts out is computed, most often from global.json.
+		if j.installs = append(j.installs, installs...); len(installs) == 0 && !strings.Contains(input.Text, ".outputs.") {
 			j.unknown = input
 		}
 	}

@@ -56,10 +56,7 @@ func (p *page) leftoverFinding(found leftover) plan.Finding {
 	case !p.projects.targeted[found.release]:
 		finding.Message += ", which no project targets."
 		finding.Remedy = fmt.Sprintf("Change it to %s, unless it is about something else.", p.target)
-	case !found.isBeside && !near.targets(found.release):
-		finding.Message += ", which no project in this part of the repository targets."
-		finding.Remedy = fmt.Sprintf("Change it to %s, unless it is about something else.", p.target)
-	case !found.isBeside && slices.ContainsFunc(near, func(p *Project) bool { return p.succeeds(found.release) && !p.targets(found.release) }):
+	case !found.isBeside && (!near.targets(found.release) || near.left(found.release)):
 		finding.Message += ", which some projects keep and some do not."
 		finding.Remedy = fmt.Sprintf("Change it to %s if it is about one that has moved.", p.target)
 	default:
@@ -93,10 +90,12 @@ func (p *page) isWorthListing(span rewrite.Span, found leftover) bool {
 	near, line := p.projects.near(p.folder()), p.file.Text.Slice(p.file.Text.Line(span.Start))
 	pin, _ := p.pinFor(p.folder())
 	isGone := !p.needs(found.release)
+	// A project that moves may name the framework of another: a test that starts a sample, say.
+	isAffected := near.succeeded(found.release) || near.changed() && p.projects.left[found.release]
 	switch {
 	case found.release == release{}:
 		return false
-	case !isGone && !near.succeeded(found.release) && (found.isFramework || pin.movedFrom != found.release):
+	case !isGone && !isAffected && (found.isFramework || pin.movedFrom != found.release):
 		return false
 	case found.isFramework && strings.Contains(textfile.Fold(line), "net"+p.target.String()):
 		return false // a list that has the new one too
@@ -147,3 +146,17 @@ func (f *follower) listOldSDKs(ctx context.Context) error {
 	})
 	return err
 }
+
+// listMalformed reports a pipeline that installs .NET and does not parse. Its versions are bare, so no pattern finds them.
+func (p *page) listMalformed() {
+	if p.file.Kind != textfile.Pipeline || !p.file.Malformed() {
+		return
+	}
+	if at := strings.Index(textfile.Fold(p.file.Text.String()), "usedotnet@"); at >= 0 {
+		p.report(at, plan.Finding{
+			Rule: "malformed-file", Severity: plan.Warning, Message: "This pipeline does not parse as YAML, so it is not edited.",
+			Remedy: fmt.Sprintf("Mend it, and have it install .NET %s.", p.target),
+		})
+	}
+}
+

@@ -57,6 +57,11 @@ func (g group) succeeded(r release) bool {
 	return slices.ContainsFunc(g, func(p *Project) bool { return p.succeeds(r) })
 }
 
+// left reports whether a project has had a release replaced.
+func (g group) left(r release) bool {
+	return slices.ContainsFunc(g, func(p *Project) bool { return p.succeeds(r) && !p.targets(r) })
+}
+
 // firstOf is the first group that is not empty.
 func firstOf(groups ...group) group {
 	for _, g := range groups {
@@ -118,8 +123,9 @@ type projectIndex struct {
 	in, under, named map[string]group
 	// customOutput goes by the outputKey of a folder that holds a changed project's framework folders.
 	customOutput map[string]group
-	targeted     map[release]bool
-	hasSolution  map[string]bool // by folder
+	// targeted are the releases that some project has afterwards, and left those that some project has had replaced.
+	targeted, left map[release]bool
+	hasSolution    map[string]bool // by folder
 }
 
 // newProjectIndex also takes in the projects whose frameworks are not known, as ones that do not change, so that the
@@ -127,7 +133,7 @@ type projectIndex struct {
 func newProjectIndex(repository *workspace.Repository, known []Project) *projectIndex {
 	x := &projectIndex{
 		root: repository.Root, in: map[string]group{}, under: map[string]group{}, named: map[string]group{},
-		customOutput: map[string]group{}, targeted: map[release]bool{}, hasSolution: map[string]bool{},
+		customOutput: map[string]group{}, targeted: map[release]bool{}, left: map[release]bool{}, hasSolution: map[string]bool{},
 	}
 	byPath := make(map[string]*Project, len(known))
 	for i := range known {
@@ -160,6 +166,9 @@ func (x *projectIndex) add(project *Project) {
 	}
 	for _, framework := range project.After {
 		x.targeted[releaseOf(framework)] = true
+	}
+	for _, r := range project.succeeded() {
+		x.left[r] = x.left[r] || !project.targets(r)
 	}
 }
 
