@@ -9,37 +9,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/msbuild"
-	"dotnet-base/internal/survey"
 )
-
-// sdkFlags are set before Directory.Build.props is read, so a pin there can test them.
-var sdkFlags = [...]string{
-	"UsingMicrosoftNETSdk", "UsingMicrosoftNETSdkRazor", "UsingMicrosoftNETSdkWeb", "UsingMicrosoftNETSdkBlazorWebAssembly",
-}
-
-// sdkSet has a bit for each of sdkFlags.
-type sdkSet uint8
-
-const (
-	netSDK sdkSet = 1 << iota
-	razorSDK
-	webSDK
-	webAssemblySDK
-)
-
-func sdksOf(evaluated survey.Build) sdkSet {
-	var set sdkSet
-	for i, flag := range sdkFlags {
-		if evaluated.Property(flag).Text == "true" {
-			set |= 1 << i
-		}
-	}
-	// These two bring the Razor SDK in only after Directory.Build.props.
-	if set&(webSDK|webAssemblySDK) != 0 {
-		set &^= razorSDK
-	}
-	return set
-}
 
 // dimension is a property that tells builds apart, and that already has its value at the top of a file.
 type dimension struct {
@@ -49,6 +19,8 @@ type dimension struct {
 
 var (
 	byExtension     = dimension{"MSBuildProjectExtension", func(b *build) string { return filepath.Ext(b.project.path) }}
+	byNETSDK        = dimension{netSDKFlag, func(b *build) string { return flag(b.usesNETSDK) }}
+	byWebSDK        = dimension{webSDKFlag, func(b *build) string { return flag(b.usesWebSDK) }}
 	byProjectName   = dimension{"MSBuildProjectName", func(b *build) string { return b.project.name() }}
 	byConfiguration = dimension{"Configuration", func(b *build) string { return b.Configuration }}
 	// Only an inner build knows its framework before the project's body is read.
@@ -60,13 +32,18 @@ var (
 	}}
 )
 
-func bySDK(flag int) dimension {
-	return dimension{sdkFlags[flag], func(b *build) string {
-		if b.sdks&(1<<flag) != 0 {
-			return "true"
-		}
-		return ""
-	}}
+// The SDKs set these two before they read Directory.Build.props. That is not established for the Razor and Blazor SDKs.
+const (
+	netSDKFlag = "UsingMicrosoftNETSdk"
+	webSDKFlag = "UsingMicrosoftNETSdkWeb"
+)
+
+// flag is the value of a property that is either true or not set.
+func flag(isSet bool) string {
+	if isSet {
+		return "true"
+	}
+	return ""
 }
 
 // guard is the condition of a pin: all of its clauses must hold.

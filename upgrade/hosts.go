@@ -83,7 +83,7 @@ func (u *upgrader) addUnseenImporters(h *host) {
 
 // isOpaque reports whether the project's imports are beyond what an evaluation here can tell.
 func (p *project) isOpaque() bool {
-	return len(p.before) == 0 || len(p.unread) > 0 && p.before[0].sdks == 0
+	return len(p.before) == 0 || len(p.unread) > 0 && !p.before[0].usesNETSDK
 }
 
 // newHostFor proposes a Directory.Build.props for projects that have none. A new file is a bigger step than a few

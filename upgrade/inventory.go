@@ -89,7 +89,8 @@ func (u *upgrader) record(p *project, evaluated survey.Build) (*build, error) {
 	snapshot, err := u.catalog.camera.Take(evaluated)
 	return &build{
 		Key: evaluated.Key, Snapshot: snapshot, project: p, framework: tfm.Parse(evaluated.Framework),
-		outer: evaluated.Outer, inner: evaluated.Inner, sdks: sdksOf(evaluated), verdicts: u.verdicts(evaluated),
+		outer: evaluated.Outer, inner: evaluated.Inner, verdicts: u.verdicts(evaluated),
+		usesNETSDK: evaluated.Property(netSDKFlag).Text == "true", usesWebSDK: evaluated.Property(webSDKFlag).Text == "true",
 	}, err
 }
 

@@ -138,9 +138,7 @@ func (pl *placement) share(h *host) {
 
 // families are the kinds of build that a short condition at the top of a shared file can pick out.
 var families = []func(*build) bool{
-	func(b *build) bool { return b.sdks&webSDK != 0 },
-	func(b *build) bool { return b.sdks&razorSDK != 0 },
-	func(b *build) bool { return b.sdks&webAssemblySDK != 0 },
+	func(b *build) bool { return b.usesWebSDK },
 	func(b *build) bool { return b.inner },
 }
 
@@ -161,7 +159,7 @@ func (pl *placement) tryShare(h *host, wanted []*build, minimum, longest int) bo
 			}
 		}
 	}
-	dimensions := []dimension{byExtension, bySDK(0), bySDK(1), bySDK(2), bySDK(3), byFramework, byProjectName}
+	dimensions := []dimension{byExtension, byNETSDK, byWebSDK, byFramework, byProjectName}
 	g, stillHarmed := separate(wanted, harmed, dimensions...)
 	if len(stillHarmed) > 0 || g.comparisons() > longest || namesTooMany(g, served) {
 		return false
@@ -186,11 +184,7 @@ func namesTooMany(g guard, served int) bool {
 
 // standIn is a build for a project that cannot be evaluated, so that a guard can shut it out.
 func (p *project) standIn() *build {
-	b := &build{project: p}
-	if p.document != nil && isSDKStyle(p.document) {
-		b.sdks = netSDK
-	}
-	return b
+	return &build{project: p, usesNETSDK: p.document != nil && isSDKStyle(p.document)}
 }
 
 // tolerates reports whether a build is none the worse for a shared pin that another build needs.

@@ -64,14 +64,13 @@ func TestPinPlacement(t *testing.T) {
 			files:    libraries(3, files{root: empty, "Old/Old.csproj": `<Project><Import Project="$(MSBuildExtensionsPath)\$(MSBuildToolsVersion)\Microsoft.Common.props" /></Project>`}),
 			contains: map[string][]string{root: {`<LangVersion Condition="'$(UsingMicrosoftNETSdk)' == 'true'">`}},
 		},
-		"a guard has no needless clause": {
+		"web projects share what others do not need": {
 			files: libraries(3, files{
 				root: empty, "A/A.csproj": withSDK("Web", app), "B/B.csproj": withSDK("Web", app), "R/R.csproj": withSDK("Razor", csproj(single("net8.0"))),
 			}),
-			contains: map[string][]string{root: {
-				`<CETCompat Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true'">`,
-				`<RazorLangVersion Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true' or '$(UsingMicrosoftNETSdkRazor)' == 'true'">`,
-			}},
+			contains: map[string][]string{
+				root: {`<RazorLangVersion Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true'">`}, "R/R.csproj": {"<RazorLangVersion>"},
+			},
 		},
 		"lists share what single frameworks cannot": {
 			files: files{

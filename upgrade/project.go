@@ -55,10 +55,10 @@ type successor struct {
 type build struct {
 	survey.Key
 	proof.Snapshot
-	project      *project
-	framework    tfm.Framework
-	outer, inner bool
-	sdks         sdkSet
+	project                *project
+	framework              tfm.Framework
+	outer, inner           bool
+	usesNETSDK, usesWebSDK bool
 	// verdicts has the outcome of each condition on the framework.
 	verdicts []verdict
 
