@@ -53,7 +53,8 @@ func newCatalog(set *bases.Set, version bases.Version) (*catalog, error) {
 		return nil, err
 	}
 	c.addFramework(base)
-	c.addDefaults(base, version)
+	c.addDefaults(base)
+	c.addLevel(version)
 	return c, nil
 }
 
@@ -65,7 +66,7 @@ func (c *catalog) addFramework(base *bases.Base) {
 	}
 }
 
-func (c *catalog) addDefaults(base *bases.Base, version bases.Version) {
+func (c *catalog) addDefaults(base *bases.Base) {
 	history := c.set.Changes(bases.Version{}, base.Version)
 	for _, row := range base.Defaults {
 		if row.Supply != bases.Never && row.Trigger != bases.ByAnalysisLevel {
@@ -79,15 +80,20 @@ func (c *catalog) addDefaults(base *bases.Base, version bases.Version) {
 	for _, change := range c.set.Held(base.Version) {
 		c.add(change, heldBack, change.Old)
 	}
-	for _, other := range c.set.Bases() {
-		for _, row := range other.Defaults {
+}
+
+// addLevel adds SdkAnalysisLevel, which is the Base's band whether or not its file lists it.
+func (c *catalog) addLevel(version bases.Version) {
+	level := bases.Default{Name: "SdkAnalysisLevel", Trigger: bases.ByAnalysisLevel, ProjectOnly: true, PerProject: true}
+	level.Description = "Some of the SDK's own checks go by this level."
+	for _, base := range c.set.Bases() {
+		for _, row := range base.Defaults {
 			if row.Trigger == bases.ByAnalysisLevel && !row.Advice {
 				c.levels = appendNew(c.levels, row.Since)
-				row.Description = "Some of the SDK's own checks go by this level."
-				c.add(bases.Change{Default: row}, heldBack, c.set.AnalysisLevel(version).String())
 			}
 		}
 	}
+	c.add(bases.Change{Default: level}, heldBack, c.set.AnalysisLevel(version).String())
 }
 
 func (c *catalog) add(change bases.Change, r role, value string) {

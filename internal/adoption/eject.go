@@ -58,9 +58,7 @@ func (e *ejector) choose(context.Context) error {
 		if catalogs[version] == nil {
 			catalogs[version], _ = newCatalog(e.Bases, version) // the evaluator has accepted it
 		}
-		if p.catalog = catalogs[version]; p.moves && p.fault != nil {
-			faults = append(faults, p.fault)
-		}
+		p.catalog, faults = catalogs[version], append(faults, e.unprovable(p))
 	}
 	return errors.Join(faults...)
 }

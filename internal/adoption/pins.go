@@ -60,7 +60,7 @@ func (a *adopter) place(e *entry) {
 	for _, p := range filter(a.projects, isPending) {
 		alone := []*project{p}
 		value := valueFor(e, alone, alone)
-		if p.setbacks[e.Name] == lastResort {
+		if p.setbacks[e.Name] == lastResort && !p.isPartlyUnseen() {
 			value, _ = p.commonValue(e, func(setting) bool { return true })
 		}
 		a.pins = append(a.pins, placedPin{pinOf(e, value), p.path, e, alone})
@@ -70,7 +70,9 @@ func (a *adopter) place(e *entry) {
 // isWorthSharing counts lines. A shared pin takes the Base's value from the other readers too, so each of those has
 // to go on stating it.
 func isWorthSharing(e *entry, h *host, pending []*project) bool {
-	isHarmed := func(p *project) bool { return p.declared != nil || p.setbacks[e.Name] == lastResort && !p.needs[e.Name] }
+	isHarmed := func(p *project) bool {
+		return p.declared != nil || p.setbacks[e.Name] == lastResort && !p.needs[e.Name]
+	}
 	switch {
 	case slices.ContainsFunc(h.readers, isHarmed):
 		return false
@@ -90,7 +92,10 @@ func valueFor(e *entry, pending, readers []*project) string {
 	isDefault := func(s setting) bool { return !s.isStated() }
 	value, _ := pending[0].commonValue(e, isDefault)
 	takesValue := func(p *project) bool {
-		if p.isOpaque() {
+		switch {
+		case p.isPartlyUnseen():
+			return false
+		case p.isOpaque():
 			return e.Trigger == bases.ByTemplate && value == e.Old // which is the same as none
 		}
 		own, found := p.commonValue(e, isDefault)

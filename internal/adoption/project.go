@@ -9,11 +9,9 @@ import (
 	"dotnet-base/bases"
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
-	"dotnet-base/internal/draft"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
-	"dotnet-base/rewrite"
 )
 
 // shield is the pin that keeps a shared Base away from a project altogether.
@@ -31,6 +29,8 @@ type project struct {
 	typeName  string
 	// builds is empty for an opaque project: one that cannot be evaluated, or whose SDK cannot be read.
 	builds []*build
+	// mayHaveBase is true for an opaque project that a Base could reach.
+	mayHaveBase bool
 	// files are the real paths of all that any build reads, and usages what those files do with properties.
 	files  []string
 	usages []*usage
@@ -53,6 +53,9 @@ type declaration struct {
 }
 
 func (p *project) isOpaque() bool { return len(p.builds) == 0 }
+
+// isPartlyUnseen reports whether an SDK or import that is not read here may have its own idea of a default.
+func (p *project) isPartlyUnseen() bool { return !p.isClassic && (p.isOpaque() || len(p.unread) > 0) }
 
 // base is the Base that the project has at the start, or zero.
 func (p *project) base() bases.Version {
@@ -152,64 +155,4 @@ func (m *migration) describe(fault error) string {
 		fault = &diag.Error{Position: at, Cause: cause.Cause}
 	}
 	return "it cannot be evaluated: " + fault.Error()
-}
-
-// guessFilesOfOpaque adds the files that opaque projects may read: those that an empty project in the same place
-// reads, and those whose name their text holds.
-func (m *migration) guessFilesOfOpaque() {
-	opaque := filter(m.projects, (*project).isOpaque)
-	if len(opaque) == 0 {
-		return
-	}
-	shared, standIns := map[string]bool{}, map[string]*rewrite.Text{}
-	for _, p := range m.projects {
-		for _, path := range p.files {
-			shared[path] = shared[path] || path != p.path
-		}
-	}
-	for _, p := range opaque {
-		standIns[m.start.Real(p.path)] = emptyProject("Microsoft.NET.Sdk")
-	}
-	evaluator := withFiles(m.start, standIns)
-	for _, p := range opaque {
-		p.files = appendNew(p.files, m.start.Real(p.path))
-		for _, path := range m.readByStandIn(evaluator, p) {
-			p.files = appendNew(p.files, m.start.Real(path))
-		}
-		if text, err := m.start.ReadText(p.path); err == nil {
-			lower := strings.ToLower(text.String())
-			for path, isShared := range shared {
-				if isShared && strings.Contains(lower, strings.ToLower(filepath.Base(path))) {
-					p.files = appendNew(p.files, path)
-				}
-			}
-		}
-	}
-}
-
-// readByStandIn takes every Directory.Build.props further up as read if one of them fails.
-func (m *migration) readByStandIn(evaluator *msbuild.Evaluator, p *project) (paths []string) {
-	evaluation, err := evaluator.Evaluate(msbuild.Request{Project: p.path, OS: msbuild.Linux})
-	if err != nil {
-		for _, folder := range m.foldersUpFrom(p.path) {
-			if path := filepath.Join(folder, directoryProps); m.exists(path) {
-				paths = append(paths, path)
-			}
-		}
-		return paths
-	}
-	defer evaluation.Release()
-	for _, file := range evaluation.Files {
-		paths = append(paths, file.Path)
-	}
-	return paths
-}
-
-func emptyProject(sdk string) *rewrite.Text {
-	return rewrite.NewText(xmldoc.Render(xmldoc.Node{Name: "Project", Attrs: []xmldoc.Attr{{Name: "Sdk", Value: sdk}}}, "\n"))
-}
-
-// withFiles evaluates a stage as if it had some other contents.
-func withFiles(stage draft.Stage, contents map[string]*rewrite.Text) *msbuild.Evaluator {
-	return stage.WithFiles(stage.With(contents))
 }

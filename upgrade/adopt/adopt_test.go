@@ -10,6 +10,7 @@ import (
 	"dotnet-base/bases"
 	"dotnet-base/internal/cases"
 	"dotnet-base/upgrade"
+	"dotnet-base/upgrade/adopt"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -294,6 +295,10 @@ func TestPins(t *testing.T) {
 			files:    files{"A.csproj": with(loose, `<ItemGroup Condition="'$(Nullable)' == ''"><Compile Remove="N.cs" /></ItemGroup>`)},
 			contains: parts{"A.csproj": {"<BaseSetsNullable>false<"}},
 		},
+		"an SDK that is not read may set it": {
+			files:    files{"A.csproj": with(loose, `<Sdk Name="Aspire.AppHost.Sdk" Version="9.0.0" />`)},
+			contains: parts{"A.csproj": {"<BaseSetsNullable>false<", "<ImplicitUsings>enable<"}}, warnings: []string{"unread-import"},
+		},
 		"a pin does not override what a nested file sets first": {
 			files: files{
 				dirProps: props("Authors=Us"), "A/A.csproj": loose, "B/B.csproj": loose, "in/C/C.csproj": loose,
@@ -341,6 +346,21 @@ func TestBadInput(t *testing.T) {
 			unchanged: []string{"B/B.csproj"}, exactly: files{"A/A.csproj": adoptedConsole},
 		},
 	})
+}
+
+// The proposal's Base files state nothing but names and values.
+func TestOtherBases(t *testing.T) {
+	set, err := bases.Load(cases.Testdata("proposal", "bases"))
+	must(t, err)
+	run := func(t testing.TB, paths ...string) *plan.Plan {
+		result, err := adopt.Plan(t.Context(), plan.Input{Paths: paths, Bases: set}, adopt.Options{Base: bases.Version{Major: 11, Band: 100}})
+		must(t, err)
+		return result
+	}
+	scenario{
+		files:    files{"A.csproj": csproj("TargetFramework=net11.0", "UseFeatureA=enable")},
+		contains: parts{"A.csproj": {"<BaseSetsUseFeatureB>false<"}}, lacks: parts{"A.csproj": {"UseFeatureA", "TargetFramework"}},
+	}.check(t, run)
 }
 
 func TestUpgradeAndAdoptInOnePlan(t *testing.T) {

@@ -78,7 +78,17 @@ func TestEject(t *testing.T) {
 			unchanged: []string{"B/B.csproj"}, lacks: parts{"A/A.csproj": {"Base="}},
 		},
 		"an unknown SDK that had the Base": {
-			files: files{dirProps: sharedBase, "A/A.csproj": bareLibrary, "Build.proj": traversal}, warnings: []string{"unproved-eject"},
+			files: files{dirProps: sharedBase, "A/A.csproj": bareLibrary, "Build.proj": traversal}, refusal: "what a shared Base supplies",
+		},
+		"an unknown SDK that is opted out": {
+			files: files{
+				dirProps:     markup(` Base="10"`, `<BaseSetsAnything Condition="'$(MSBuildProjectFile)' == 'Build.proj'">false</BaseSetsAnything>`),
+				"A/A.csproj": markup(console, "A=1"), "Build.proj": traversal,
+			},
+			lacks: parts{"A/A.csproj": {"Base="}},
+		},
+		"an unknown SDK with its own Base": {
+			files: files{"A.csproj": `<Project Base="10" Sdk="MSTest.Sdk/3.6.0" />`}, refusal: "its SDK is not known here: MSTest.Sdk",
 		},
 		"a Base that no build reads": {
 			files: files{"A.csproj": adoptedConsole, "eng/ci.props": sharedBase}, warnings: []string{"unread-base"}, unchanged: []string{"eng/ci.props"},
