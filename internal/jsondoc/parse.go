@@ -14,7 +14,7 @@ import (
 // The limits of a document, which docs/safety.md states.
 const (
 	MaxDepth  = 256
-	MaxValues = 500_000
+	MaxValues = 250_000
 )
 
 // Parse reads a document. Its errors are of type *diag.Error.

@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -8,7 +9,7 @@ import (
 
 const (
 	ignoreName    = ".gitignore"
-	maxIgnoreSize = 1 << 20 // a larger file counts as empty
+	maxIgnoreSize = 256 << 10
 )
 
 // Ignores reports whether git would leave a file out of a commit. The file need not exist.
@@ -27,7 +28,7 @@ func (r *Repository) matches(path string, isDir bool, rules *ignoreRules) bool {
 	}
 	name, folder := r.Rel(path), ""
 	for element := range strings.SplitSeq(name, "/") {
-		rules = r.rulesIn(folder, rules)
+		rules, _ = r.rulesIn(folder, rules) // Open has refused a file that is too large
 		at := folder + element
 		if rules.ignores(at, isDir || at != name) {
 			return true
@@ -38,16 +39,18 @@ func (r *Repository) matches(path string, isDir bool, rules *ignoreRules) bool {
 }
 
 // rulesIn puts the rules of a folder's .gitignore, if it has one, before those of the folders around it.
-func (r *Repository) rulesIn(folder string, outer *ignoreRules) *ignoreRules {
+func (r *Repository) rulesIn(folder string, outer *ignoreRules) (*ignoreRules, error) {
 	patterns, known := r.ignorePatterns.Load(folder)
 	if !known {
 		text, err := r.tree.Peek(filepath.Join(r.Root, folder, ignoreName), maxIgnoreSize)
-		if err != nil {
-			return outer
+		if errors.Is(err, errTooLarge) {
+			return outer, err
+		} else if err != nil { // git passes over these too
+			return outer, nil
 		}
 		patterns, _ = r.ignorePatterns.LoadOrStore(folder, parseIgnore(text.String()))
 	}
-	return &ignoreRules{bytesAsRunes(folder), patterns.([]ignorePattern), outer}
+	return &ignoreRules{bytesAsRunes(folder), patterns.([]ignorePattern), outer}, nil
 }
 
 // ignoreRules are the patterns of one .gitignore, which outrank those of the files around it.

@@ -62,6 +62,11 @@ func TestAnIgnoredFolderIsSearchedWhenNamed(t *testing.T) {
 	wantEqual(t, "named", relative(r, r.Selected), []string{"out/deep/B.csproj"})
 }
 
+func TestAHugeIgnoreFileIsRefused(t *testing.T) {
+	_, err := tryOpen(t, cases.Lay(t, files{"A.csproj": project, "a/.gitignore": strings.Repeat("*.x\n", 100_000)}))
+	wantFault(t, err, "a/.gitignore", "larger than the limit of 0.25 MiB")
+}
+
 func TestTrackedFilesCountInEveryKindOfCheckout(t *testing.T) {
 	needGit(t)
 	for name, test := range map[string]struct{ init, then []string }{

@@ -6,14 +6,18 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"syscall"
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/rewrite"
 )
 
-// MaxFileSize is the size in bytes of the largest file that is read.
-const MaxFileSize = 16 << 20
+// The limits of a file, which docs/safety.md states.
+const (
+	MaxFileSize = 16 << 20
+	maxLines    = 1_000_000
+)
 
 // content is the outcome of reading a file.
 type content struct {
@@ -53,6 +57,9 @@ func (d *disk) load(n *node, limit int64) *content {
 	text, err := rewrite.Decode(data)
 	if err != nil {
 		return &content{err: diag.Errorf(diag.Position{File: n.real, Line: 1, Column: 1}, "%v", err).WithRemedy("save it again as UTF-8")}
+	}
+	if max(strings.Count(text.String(), "\n"), strings.Count(text.String(), "\r")) > maxLines {
+		return &content{err: diag.Errorf(diag.Position{File: n.real}, "the file has more lines than the limit of %d", maxLines).WithRemedy("split it")}
 	}
 	return &content{text: text, size: int64(len(data)), hardLinked: hardLinked}
 }
@@ -100,8 +107,9 @@ func isAbsent(err error) bool {
 func notExist(path string) error { return &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist} }
 
 func tooLarge(path string, limit int64) *diag.Error {
-	return diag.Errorf(diag.Position{File: path}, "the file is larger than the limit of %g MiB", float64(limit)/(1<<20)).
-		WithRemedy("make it smaller, or split it")
+	fault := diag.Errorf(diag.Position{File: path}, "the file is larger than the limit of %g MiB", float64(limit)/(1<<20))
+	fault.Kind = errTooLarge
+	return fault.WithRemedy("make it smaller, or split it")
 }
 
 func unreadable(path string, err error) *diag.Error {

@@ -51,7 +51,7 @@ func TestNothingOutsideIsRead(t *testing.T) {
 }
 
 func TestFilesThatCannotBeRead(t *testing.T) {
-	root := cases.Lay(t, files{"largest": "", "huge": "", "odd": "\xff\xfeabc", "small": "12345"})
+	root := cases.Lay(t, files{"largest": "", "huge": "", "odd": "\xff\xfeabc", "small": "12345", "long": strings.Repeat("\r", 1_000_001)})
 	must(t, os.Truncate(filepath.Join(root, "largest"), workspace.MaxFileSize))
 	must(t, os.Truncate(filepath.Join(root, "huge"), workspace.MaxFileSize+1))
 	tree := workspace.Disk()
@@ -59,6 +59,8 @@ func TestFilesThatCannotBeRead(t *testing.T) {
 	must(t, err)
 	_, err = tree.ReadText(filepath.Join(root, "huge"))
 	wantFault(t, err, "huge", "larger than the limit of 16 MiB")
+	_, err = tree.ReadText(filepath.Join(root, "long"))
+	wantFault(t, err, "long", "more lines than the limit of 1000000")
 	_, err = tree.ReadText(filepath.Join(root, "odd"))
 	wantFault(t, err, "odd", "not valid in that encoding")
 	for range 2 { // the second time, it has been read

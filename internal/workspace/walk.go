@@ -1,7 +1,9 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"io/fs"
 	"path/filepath"
 	"runtime"
@@ -16,6 +18,7 @@ import (
 type findings struct {
 	files, projects, nested []string
 	skipped                 []Skipped
+	faults                  []error
 }
 
 type walker struct {
@@ -43,7 +46,8 @@ func walk(ctx context.Context, r *Repository, arguments []argument) (*findings, 
 		}
 	}
 	w.files, w.projects, w.nested = sortedSet(w.files), sortedSet(w.projects), sortedSet(w.nested)
-	return &w.findings, ctx.Err()
+	slices.SortFunc(w.faults, func(a, b error) int { return strings.Compare(a.Error(), b.Error()) })
+	return &w.findings, cmp.Or(ctx.Err(), errors.Join(w.faults...))
 }
 
 // scope says what git ignores in a folder.
@@ -69,7 +73,10 @@ func (w *walker) visit(ctx context.Context, folder string, in scope) {
 	}
 	prefix := withSeparator(folder)
 	if _, hasRules := slices.BinarySearchFunc(entries, ignoreName, compareName); hasRules {
-		in.rules = w.tree.repository.rulesIn(w.fromRoot(prefix), in.rules)
+		if in.rules, err = w.tree.repository.rulesIn(w.fromRoot(prefix), in.rules); err != nil {
+			found.faults = []error{err}
+			return
+		}
 	}
 	for _, entry := range entries {
 		if isNeverSearched(entry) {
@@ -124,4 +131,5 @@ func (w *walker) record(folder string, whole bool, found findings) {
 	w.visited[folder] = whole
 	w.files, w.projects = append(w.files, found.files...), append(w.projects, found.projects...)
 	w.nested, w.skipped = append(w.nested, found.nested...), append(w.skipped, found.skipped...)
+	w.faults = append(w.faults, found.faults...)
 }

@@ -11,7 +11,7 @@ import (
 // The limits of a document, which docs/safety.md states.
 const (
 	MaxDepth      = 256
-	MaxNodes      = 1_000_000 // elements and attributes together
+	MaxNodes      = 250_000 // elements and attributes together
 	MaxAttributes = 256       // on one element
 )
 

@@ -97,7 +97,7 @@ func TestFaults(t *testing.T) {
 		{`<!DOCTYPE P [<!ENTITY a SYSTEM "other.txt">]><P x="&a;" />`, "1:52", "five entities"},
 		{strings.Repeat("<P>", 1<<20), "1:769", "nested more than 256 deep"},
 		{"<P" + attributes + "/>", "1:1942", "more than 256 attributes"},
-		{"<P>" + strings.Repeat("<A/>", xmldoc.MaxNodes) + "</P>", "1:4000000", "more than 1000000 elements"},
+		{"<P>" + strings.Repeat("<A/>", xmldoc.MaxNodes) + "</P>", "1:1000000", "more than 250000 elements"},
 	} {
 		_, err := xmldoc.Parse("f", rewrite.NewText(test.content))
 		fault, ok := errors.AsType[*diag.Error](err)
