@@ -25,13 +25,23 @@ type member struct {
 // many is the maxArgs of a member that takes any number of arguments.
 const many = 1 << 16
 
+// find also knows a property by the name of its getter, as in get_Length().
 func find(members []member, name string) *member {
+	property, isGetter := cutGetter(name)
 	for i := range members {
-		if strings.EqualFold(members[i].name, name) {
-			return &members[i]
+		if m := &members[i]; strings.EqualFold(m.name, name) || isGetter && m.maxArgs == 0 && strings.EqualFold(m.name, property) {
+			return m
 		}
 	}
 	return nil
+}
+
+func cutGetter(name string) (property string, isGetter bool) {
+	const prefix = "get_"
+	if len(name) > len(prefix) && strings.EqualFold(name[:len(prefix)], prefix) {
+		return name[len(prefix):], true
+	}
+	return name, false
 }
 
 // listed reports whether name is one of the words in list, in any letter case.
@@ -52,6 +62,7 @@ func Static(typeName, name string) (Func, error) {
 		return nil, fmt.Errorf("[%s] is not a type that property functions may use; a type needs its full name, such as System.IO.Path", typeName)
 	}
 	m := find(class.members, name)
+	name, _ = cutGetter(name)
 	switch {
 	case m != nil:
 	case listed(class.clock, name):

@@ -133,6 +133,9 @@ func TestResolution(t *testing.T) {
 		MSBuild::IsAwesome → error not a function
 		MSBuild::Add 1 → error takes 1 arguments
 		DateTime::Now → unknown from one build to the next
+		DateTime::get_Now → unknown from one build to the next
+		Runtime.InteropServices.OSPlatform::get_OSX → OSX
+		abc » get_Length → 3
 		Guid::NewGuid → unknown from one build to the next
 		MSBuild::GetVsInstallRoot → unknown machine
 		Math::Sinh 1 → unknown not implemented

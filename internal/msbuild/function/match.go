@@ -35,7 +35,6 @@ var captureMembers = []member{
 	{"Length", 0, 0, func(c *call) Value { return int64(len(c.receiver.(*capture).text)) }},
 	{"Name", 0, 0, func(c *call) Value { return c.receiver.(*capture).name }},
 	{"Groups", 0, 0, groupsOf},
-	{"get_Groups", 0, 0, groupsOf},
 	{"Captures", 0, 0, capturesOf},
 }
 

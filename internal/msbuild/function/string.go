@@ -10,7 +10,6 @@ const unimplementedOnString = `Clone CopyTo EnumerateRunes GetEnumerator GetHash
 
 var stringMembers = []member{
 	{"Length", 0, 0, func(c *call) Value { return int64(unitCount(c.self())) }},
-	{"get_Length", 0, 0, func(c *call) Value { return int64(unitCount(c.self())) }},
 	{"get_Chars", 1, 1, (*call).index},
 	{"ToLower", 0, 0, func(c *call) Value { return lower(c.self()) }},
 	{"ToLowerInvariant", 0, 0, func(c *call) Value { return lower(c.self()) }},
