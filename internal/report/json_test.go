@@ -86,6 +86,7 @@ func TestParseRejectsWhatIsNotAReport(t *testing.T) {
 		good[:len(good)/2]:                   "this is not JSON",
 		`{"sdk": {"version": "8.0.100"}}`:    "r.json: this is not a report",
 		"[]":                                 "this is not a report",
+		with(`"title"`, `"name"`):            "this is not a report",
 		"null":                               "this is not a report",
 		with(`Version": 1`, `Version": 2`):   "schema version 2",
 		with(`"warning"`, `"serious"`):       "this is not a report",

@@ -46,7 +46,8 @@ func (r *Report) isWellFormed() bool {
 				return !isOneOf(d.Handling, plan.Pinned, plan.Accepted, plan.Advice, plan.NotPinned)
 			})
 	}
-	return isOneOf(r.Mode, WhatIf, Write, Check, List) && len(r.Repositories) > 0 && !slices.ContainsFunc(r.Repositories, isMalformed)
+	return r.Title != "" && isOneOf(r.Mode, WhatIf, Write, Check, List) &&
+		len(r.Repositories) > 0 && !slices.ContainsFunc(r.Repositories, isMalformed)
 }
 
 func isOneOf[T comparable](value T, known ...T) bool { return slices.Contains(known, value) }
