@@ -71,14 +71,13 @@ func (c *conversion) run(ctx context.Context) error {
 	if err != nil || c.Refused() {
 		return err
 	}
-	if len(c.movers()) == 0 {
-		c.reportProjects()
-		return nil
-	}
 	if err := inOrder(ctx, c.readCommands, c.addVariants, c.settle); err != nil || c.Refused() {
 		return err
 	}
 	c.reportProjects()
+	if len(c.movers()) == 0 {
+		return nil
+	}
 	return inOrder(ctx, c.editFiles, c.prove, c.warnOfTools, c.warnOfLeftovers)
 }
 

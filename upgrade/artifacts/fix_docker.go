@@ -93,7 +93,7 @@ func (c *conversion) insertCopy(m *image, stage *textfile.Stage, steps []*textfi
 	folder, known := stage.Inner(filepath.Dir(file))
 	if !known || !m.Holds(file) {
 		c.warn(f.Position(run.Start), "docker-props", fmt.Sprintf("This command needs %s, and no COPY can be added for it.", c.rel(file)),
-			"copy the file into the image before this line, at its place above the projects")
+			"Copy the file into the image before this line, at its place above the projects.")
 		return
 	}
 	if run.WorkDir != "" && within(filepath.FromSlash(run.WorkDir), filepath.FromSlash(folder)) {
@@ -134,7 +134,7 @@ func (c *conversion) reportClassicBuilds(m *image) {
 			for _, file := range p.files {
 				if _, counts := c.countsOnLayout.Load(file.Path); counts && m.Brings(history, file.Path) {
 					c.warn(at, "docker-mixed", fmt.Sprintf("This image builds into bin and obj, but %s now counts on the new layout.", c.rel(file.Path)),
-						"copy "+c.rel(c.switchFile(p))+" into the image, or keep its projects as they are with --exclude")
+						"Copy "+c.rel(c.switchFile(p))+" into the image, or keep its projects as they are with --exclude.")
 				}
 			}
 		}

@@ -99,7 +99,7 @@ func (c *conversion) reportStrayDocumentation() {
 		for _, element := range p.documentationFiles() {
 			if stray[element] == nil && !p.documents(element) && hasSegment(element.Value(), "bin") {
 				c.warn(element.Position(), "documentation-file", "No build here takes this DocumentationFile. One that does still writes to bin.",
-					"use "+generateDocumentation+" if the file may be named after its assembly")
+					"Use "+generateDocumentation+" if the file may be named after its assembly.")
 			}
 		}
 	}
@@ -107,7 +107,7 @@ func (c *conversion) reportStrayDocumentation() {
 		if !c.canReplace(element, uses) {
 			c.warn(element.Position(), "documentation-file",
 				fmt.Sprintf("%s is still written to the old folder. It is copied to the output as before.", c.rel(uses[0].path)),
-				"use "+generateDocumentation+" if the project is SDK-style and the file may be named after its assembly")
+				"Use "+generateDocumentation+" if the project is SDK-style and the file may be named after its assembly.")
 		}
 	}
 }

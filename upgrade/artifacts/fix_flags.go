@@ -63,7 +63,7 @@ func (c *conversion) reportNameSwitches() {
 		if slices.Contains(dormant, element) {
 			c.warn(element.Position(), "no-project-name", effect+" It has done nothing so far, and is removed.", "")
 		} else {
-			c.warn(element.Position(), "no-project-name", effect, "remove the property")
+			c.warn(element.Position(), "no-project-name", effect, "Remove the property.")
 		}
 	}
 }

@@ -68,11 +68,14 @@ func (c *conversion) stayersThatNeed(element *xmldoc.Element) []*project {
 	return c.stayersReading(element.Document)
 }
 
+// stayersReading takes a project that cannot be evaluated to read the Directory.Build files above it.
 func (c *conversion) stayersReading(file *xmldoc.Document) []*project {
-	var stayers []*project
-	for _, p := range c.readers[file] {
-		if !p.moves() {
-			stayers = append(stayers, p)
+	stayers := slices.DeleteFunc(slices.Clone(c.readers[file]), (*project).moves)
+	if strings.HasPrefix(filepath.Base(file.Path), "Directory.Build.") {
+		for _, p := range c.surveyed {
+			if p.fault != nil && within(filepath.Dir(file.Path), p.path) {
+				stayers = append(stayers, p)
+			}
 		}
 	}
 	return stayers
@@ -82,7 +85,7 @@ func (c *conversion) stayersReading(file *xmldoc.Document) []*project {
 func limitTo(element *xmldoc.Element, projects []*project) rewrite.Edit {
 	var alternatives []string
 	for _, p := range projects {
-		if len(p.sdks) == 0 {
+		if len(p.sdks) == 0 && p.fault == nil {
 			alternatives = appendNew(alternatives, "'$(UsingMicrosoftNETSdk)' != 'true'")
 		} else {
 			alternatives = appendNew(alternatives, equals("MSBuildProjectName", p.stem()))

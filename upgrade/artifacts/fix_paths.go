@@ -80,8 +80,8 @@ func (c *conversion) rewritePaths(f *scannedFile, folders *folderMap) error {
 			c.warnOfPath(f, mention, v.doubt, v.likely...)
 		case v.target != "":
 			c.retarget(f, mention, v)
-		case v.project.stays != "" && f.Editable() && !mention.InComment && f.Path != v.project.path:
-			c.note(f.Position(mention.Start), "path-stays", fmt.Sprintf("This path stays, since %s keeps its folders.", c.rel(v.project.path)))
+		default:
+			c.notePathStays(f, mention, v.project)
 		}
 	}
 	return nil
@@ -114,7 +114,7 @@ func (c *conversion) retarget(f *scannedFile, mention *textfile.Mention, v verdi
 	case mention.Limit != "" && !within(mention.Limit, v.target):
 		c.warn(f.Position(mention.Start), "docker-context",
 			fmt.Sprintf("%s moves to %s, which lies outside what this image is built from (%s).", mention.Text, c.rel(v.likely[0]), c.rel(mention.Limit)),
-			fmt.Sprintf("publish with -o into that folder, widen the context, or keep the project as it is with --exclude %s", c.rel(v.project.path)))
+			fmt.Sprintf("Publish with -o into that folder, widen the context, or pass --exclude %s to keep the project as it is.", c.rel(v.project.path)))
 	case !fits:
 		c.warnOfPath(f, mention, "the new path needs other quoting", v.likely...)
 	default:

@@ -60,13 +60,18 @@ func platformPivot() xmldoc.Node {
 }
 
 func classicSuffixes() xmldoc.Node {
-	const withSlash = "$([MSBuild]::EnsureTrailingSlash('$(OutputPath)'))"
+	const (
+		base      = "$([MSBuild]::EnsureTrailingSlash('$(BaseOutputPath)'))"
+		withSlash = "$([MSBuild]::EnsureTrailingSlash('$(OutputPath)'))"
+	)
 	return xmldoc.Node{
 		Comment: "The artifacts layout takes a project's own output folder as written. Append to it what the classic layout does.",
 		Name:    "PropertyGroup",
 		Attrs:   []xmldoc.Attr{{Name: "Condition", Value: "'$(UseArtifactsOutput)' == 'true' and '$(OutputPath)$(BaseOutputPath)' != ''"}},
 		Children: []xmldoc.Node{
-			property("OutputPath", "'$(OutputPath)' == ''", "$([MSBuild]::EnsureTrailingSlash('$(BaseOutputPath)'))$(Configuration)/"),
+			property("OutputPath", "'$(OutputPath)' == '' and '$(Platform)' != 'AnyCPU' and '$(AppendPlatformToOutputPath)' != 'false'",
+				base+"$(Platform)/$(Configuration)/"),
+			property("OutputPath", "'$(OutputPath)' == ''", base+"$(Configuration)/"),
 			property("OutputPath", "'$(AppendTargetFrameworkToOutputPath)' != 'false'", withSlash+"$(TargetFramework.ToLowerInvariant())/"),
 			property("OutputPath", "'$(AppendRuntimeIdentifierToOutputPath)' != 'false' and '$(RuntimeIdentifier)' != ''",
 				withSlash+"$(RuntimeIdentifier)/"),

@@ -82,10 +82,11 @@ func (c *conversion) proveStayers(ctx context.Context, affected []*project) erro
 			if err != nil {
 				return err
 			}
-			after := foldersOf(evaluation)
+			after, isOn := foldersOf(evaluation), isTrue(evaluation.Property(flagProperty).Text)
 			evaluation.Release()
-			// A late flag leaves a project half converted, and taking it out is meant to change that.
-			if after != b.before && len(p.lateFlags) == 0 {
+			// A late true leaves a project half converted, and taking it out is meant to change that.
+			wasHalfConverted := len(p.lateFlags) > 0 && !p.declines()
+			if after != b.before && (isOn || !wasHalfConverted) {
 				return proof.Failure(p.path, b.Key, "its folders would move, though it is meant to keep them")
 			}
 		}

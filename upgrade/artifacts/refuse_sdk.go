@@ -50,7 +50,7 @@ func (c *conversion) checkGlobalJSON() (bool, error) {
 			pinned = false
 			c.warn(file.VersionAt, "old-sdk",
 				fmt.Sprintf("global.json accepts SDK %s, which ignores the layout. The new paths appear only with SDK %d or later.", file.Version, knowledge().FirstSDK),
-				"raise the version")
+				"Raise the version.")
 		default:
 			c.refuseSDK(file.VersionAt, "global.json pins", file.Version)
 		}
@@ -100,7 +100,7 @@ func (c *conversion) checkJobs(f *textfile.File) {
 		case sometimesNew:
 			c.warn(f.Position(first.Start), "old-sdk",
 				fmt.Sprintf("This job may install only SDK %s, which ignores the layout. The new paths do not appear then.", versions),
-				fmt.Sprintf("install SDK %d or later beside it", knowledge().FirstSDK))
+				fmt.Sprintf("Install SDK %d or later beside it.", knowledge().FirstSDK))
 		default:
 			c.refuseSDK(f.Position(first.Start), "This job installs", versions)
 		}

@@ -13,7 +13,7 @@ func (c *conversion) reportConverted() {
 		if p.converted && p.declines() && len(p.lateFlags) > 0 {
 			c.warn(p.lateFlags[0].Position(), "late-opt-out",
 				"This comes too late to switch the layout off: the project loses its source files (MSB5029).",
-				"set it in Directory.Build.props, with a condition on $(MSBuildProjectName)")
+				"Set it in Directory.Build.props, with a condition on $(MSBuildProjectName).")
 		}
 		if !p.converted && p.stays == "" {
 			p.stays = "it does not take the layout"
@@ -21,7 +21,7 @@ func (c *conversion) reportConverted() {
 	}
 	if c.options.Path != "" || len(c.options.Exclude) > 0 {
 		c.warn(diag.Position{}, "options-unused", "The layout is on already, so --path and --exclude change nothing.",
-			"edit ArtifactsPath or UseArtifactsOutput in Directory.Build.props")
+			"Edit ArtifactsPath or UseArtifactsOutput in Directory.Build.props.")
 	}
 	c.reportNameSwitches()
 	c.reportProjects()

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/txtar"
+	"golang.org/x/text/encoding/unicode"
 
 	"dotnet-base/diff"
 	"dotnet-base/internal/cases"
@@ -143,4 +144,33 @@ func places(result *plan.Plan) []string {
 		found = append(found, fmt.Sprint(f.Rule, f.Location))
 	}
 	return found
+}
+
+// A new Directory.Build.props must not hide one above the repository.
+func TestOuterPropsStaysInForce(t *testing.T) {
+	outer := cases.Lay(t, map[string]string{
+		"Directory.Build.props": "<Project><PropertyGroup><Company>Outer</Company></PropertyGroup></Project>",
+		"repo/App.csproj":       `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net8.0</TargetFramework></PropertyGroup></Project>`,
+	})
+	root := filepath.Join(outer, "repo")
+	result := convert(t, root, artifacts.Options{})
+	if !strings.Contains(cases.Read(t, root)["Directory.Build.props"], "GetPathOfFileAbove") {
+		t.Errorf("got %s", describe(result))
+	}
+	checkUnderArtifacts(t, root, "App.csproj")
+}
+
+func TestUTF16StaysUTF16(t *testing.T) {
+	encoded := func(text string) string {
+		bytes, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
+		must(t, err)
+		return bytes
+	}
+	files := load(t, "testdata/shared/two.txtar").files
+	files["run.ps1"] = encoded("# Größe\r\n& src\\App\\bin\\Debug\\net8.0\\App.exe")
+	root := cases.Lay(t, files)
+	convert(t, root, artifacts.Options{})
+	if got, want := cases.Read(t, root)["run.ps1"], encoded("# Größe\r\n& artifacts\\bin\\App\\debug\\App.exe"); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
 }

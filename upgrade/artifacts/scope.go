@@ -119,6 +119,8 @@ func (c *conversion) chooseStayers(context.Context) error {
 		case !p.moves():
 		case excluded[p]:
 			p.optOut("it is excluded")
+		case p.fault != nil && c.namesNoSDK(p):
+			p.optOut("it names no SDK, and cannot be evaluated here")
 		case p.fault != nil:
 			faults = append(faults, p.fault)
 			c.refuse(p.position(), "not-evaluated", "This project cannot be evaluated, so where its output goes is not known.",
@@ -134,6 +136,20 @@ func (c *conversion) chooseStayers(context.Context) error {
 		}
 	}
 	return errors.Join(faults...)
+}
+
+// namesNoSDK reports whether a project is well-formed and of the old kind, as far as its own file tells.
+func (c *conversion) namesNoSDK(p *project) bool {
+	document, err := c.Original.Document(p.path)
+	if err != nil {
+		return false
+	}
+	for element := range document.Root.Walk {
+		if element.Name == "Sdk" || element.Attr("Sdk") != nil || element == document.Root && element.Attr("Type") != nil {
+			return false
+		}
+	}
+	return true
 }
 
 func (c *conversion) excluded() map[*project]bool {

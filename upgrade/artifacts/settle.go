@@ -22,51 +22,72 @@ type misfit struct {
 	onServer bool
 }
 
-// settle tries the layout out until every project that moves fits it. Each round either brings in the hook file, once,
-// or opts projects out, so it ends.
+// settle tries the layout out until every project that moves fits it. Each round lengthens a chain of imports, brings in
+// the hook file or opts projects out, and none of that is undone, so it ends.
 func (c *conversion) settle(ctx context.Context) error {
 	var optedOut []misfit
 	for len(c.movers()) > 0 {
-		c.Reset(c.Original)
-		c.chooseNames()
-		if err := c.applyLayout(); err != nil {
+		misfits, err := c.tryLayout(ctx)
+		switch {
+		case err != nil:
 			return err
-		}
-		misfits, err := c.measure(ctx)
-		if err != nil {
-			return err
-		}
-		if len(misfits) == 0 {
-			for _, m := range optedOut {
-				c.warn(m.at, "opted-out", fmt.Sprintf("%s keeps its folders: %s.", c.rel(m.project.path), m.reason),
-					"to convert it, change that and remove its line from "+c.rel(c.switchFile(m.project)))
-			}
+		case len(misfits) == 0:
+			c.reportMisfits(optedOut)
 			return nil
-		}
-		if !c.appendsLate && c.isHookWorthIt(misfits) {
+		case !c.appendsLate && c.isHookWorthIt(misfits):
 			c.appendsLate = true
-			continue
+		default:
+			for _, m := range misfits {
+				m.project.optOut(m.reason)
+			}
+			optedOut = append(optedOut, misfits...)
 		}
-		for _, m := range misfits {
-			m.project.optOut(m.reason)
-		}
-		optedOut = append(optedOut, misfits...)
 	}
-	for _, m := range optedOut {
-		c.refuse(m.at, "no-project-fits", fmt.Sprintf("No project can take the layout. In %s, %s.", c.rel(m.project.path), m.reason),
-			"change that, then run again")
-	}
+	c.Reset(c.Original)
+	c.reportMisfits(optedOut)
 	return nil
 }
 
-// isHookWorthIt weighs a new file against opting out, which is one line and the better answer for a single project.
+func (c *conversion) tryLayout(ctx context.Context) ([]misfit, error) {
+	for joined := true; joined; {
+		c.Reset(c.Original)
+		c.chooseNames()
+		err := c.applyLayout()
+		if err == nil {
+			joined, err = c.joinNewProps(ctx)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return c.measure(ctx)
+}
+
+// reportMisfits refuses if that leaves no project with the layout.
+func (c *conversion) reportMisfits(misfits []misfit) {
+	anyFits := slices.ContainsFunc(c.projects, func(p *project) bool { return p.moves() || p.converted })
+	for _, m := range misfits {
+		name, remedy := c.rel(m.project.path), "To convert it, change that and run again."
+		if file := c.switchFile(m.project); slices.Contains(c.switchFiles(), file) {
+			remedy = "To convert it, change that and remove its line from " + c.rel(file) + "."
+		}
+		if anyFits {
+			c.warn(m.at, "opted-out", fmt.Sprintf("%s keeps its folders: %s.", name, m.reason), remedy)
+		} else {
+			c.refuse(m.at, "no-project-fits", fmt.Sprintf("No project can take the layout. In %s, %s.", name, m.reason), "change that, then run again")
+		}
+	}
+}
+
+// isHookWorthIt weighs a new file against opting out, which is one line and the better answer for one project among others.
 func (c *conversion) isHookWorthIt(misfits []misfit) bool {
 	strays := slices.DeleteFunc(slices.Clone(misfits), func(m misfit) bool { return m.strays == nil })
 	if len(strays) != 1 {
 		return len(strays) > 1
 	}
-	isShared := len(c.readers[strays[0].strays.Document]) > 1
-	return isShared || strays[0].onServer || len(c.movers()) == 1
+	m := strays[0]
+	hasNeighbour := slices.ContainsFunc(c.movers(), func(p *project) bool { return p != m.project && c.switchFile(p) == c.switchFile(m.project) })
+	return !hasNeighbour || m.onServer || len(c.readers[m.strays.Document]) > 1
 }
 
 // measure evaluates the builds of the projects that move, notes their new folders, and lists those that do not fit.

@@ -1,12 +1,14 @@
 package artifacts
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
@@ -42,6 +44,28 @@ func (c *conversion) switchFiles() []string {
 	}
 	slices.Sort(files)
 	return slices.Compact(files)
+}
+
+// joinNewProps finds the projects whose props file imports its parent if there is one, as there now is. Their chains end
+// in the new file. It reports whether there are any.
+func (c *conversion) joinNewProps(ctx context.Context) (bool, error) {
+	created := filepath.Join(c.home, propsName)
+	if c.exists(created) || !slices.Contains(c.switchFiles(), created) {
+		return false, nil
+	}
+	nested := slices.DeleteFunc(slices.Clone(c.projects), func(p *project) bool { return p.props == "" || p.fault != nil })
+	joined, err := survey.Map(ctx, nested, nil, func(p *project) (bool, error) {
+		builds, err := survey.Builds(c.Current.Evaluator, p.path)
+		if err != nil {
+			return false, err
+		}
+		defer survey.Release(builds)
+		if c.endOfChain(builds) == created {
+			p.props = ""
+		}
+		return p.props == "", nil
+	})
+	return slices.Contains(joined, true), err
 }
 
 // switchOn adds the layout to each props file in which a chain of imports ends. Making such a file import its parent

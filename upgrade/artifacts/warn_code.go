@@ -39,7 +39,7 @@ func (c *conversion) warnOfCode(f *scannedFile) {
 			if c.runsFromMovedFolder(f.Path) {
 				c.warn(f.Position(start), "code-climbs",
 					"This code seems to climb out of its output folder, which no longer lies in the project.",
-					"copy what it needs to the output, or pass the folder in from the build")
+					"Copy what it needs to the output, or pass the folder in from the build.")
 			}
 		}
 	}
@@ -54,7 +54,7 @@ func (c *conversion) warnOfAssembledPaths(f *scannedFile) {
 
 func (c *conversion) warnOfBin(f *scannedFile, offset int) {
 	c.warn(f.Position(offset), "code-names-bin", "This code names bin or obj. If it means a project's, that folder has moved.",
-		"look under "+c.rel(c.folder)+", where the configuration's name is in lower case")
+		"Look under "+c.rel(c.folder)+", where the configuration's name is in lower case.")
 }
 
 // statementAround is the statement that goes on at offset and the one before, where the folder is often asked for.
@@ -95,7 +95,7 @@ func (c *conversion) warnOfFileBasedApps() {
 		c.Report(diag.Position{File: app}, plan.Finding{
 			Rule: "file-based-apps", Severity: plan.Warning, URL: "https://github.com/dotnet/sdk/issues/55692",
 			Message: "With the layout on, file-based apps have been reported to build into one folder.",
-			Remedy:  "give their folder a Directory.Build.props that does not import its parent",
+			Remedy:  "Give their folder a Directory.Build.props that does not import its parent.",
 		})
 	}
 }

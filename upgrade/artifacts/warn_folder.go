@@ -11,7 +11,7 @@ import (
 
 func (c *conversion) warnOfUse(f *scannedFile, offset int) {
 	c.warn(f.Position(offset), "folder-in-use", fmt.Sprintf("This already uses %s, which now holds the output of every build as well.", c.rel(c.folder)),
-		"check that it does not delete or ship that, or name another folder with --path")
+		"Check that it does not delete or ship that, or name another folder with --path.")
 }
 
 // warnOfSharedFolder finds scripts that already wipe, upload or search the artifacts folder.

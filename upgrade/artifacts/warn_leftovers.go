@@ -3,14 +3,16 @@ package artifacts
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
 )
 
-const cleanOnce = "delete the old bin and obj folders once, in each working copy"
+const cleanOnce = "Delete the old bin and obj folders once, in each working copy."
 
 // warnOfLeftovers finds the globs that could pick up generated files which earlier builds have left in obj (CS0579).
 func (c *conversion) warnOfLeftovers(context.Context) error {
@@ -31,7 +33,7 @@ func (c *conversion) warnOfLeftovers(context.Context) error {
 	}
 	for _, file := range filesOf(movers) {
 		for element := range file.Root.Walk {
-			if compilesEverything(element) {
+			if c.compilesOldObj(element) {
 				c.warn(element.Position(), "leftovers", "This glob may pick up what is left in an old obj folder (CS0579).", cleanOnce)
 			}
 		}
@@ -39,17 +41,25 @@ func (c *conversion) warnOfLeftovers(context.Context) error {
 	if kept := c.filesInFolder(); len(kept) > 0 {
 		c.warn(diag.Position{File: kept[0]}, "folder-holds-files",
 			fmt.Sprintf("%s holds files that git does not ignore. They now lie beside build output, and a script that cleans may take them for it.", c.rel(c.folder)),
-			"move them, or name another folder with --path")
+			"Move them, or name another folder with --path.")
 	}
 	return nil
 }
 
-// compilesEverything reports whether element is a recursive Compile glob that does not leave obj out by name.
-func compilesEverything(element *xmldoc.Element) bool {
-	excludesObj := slices.ContainsFunc(splitList(element.AttrValue("Exclude")), func(pattern string) bool {
-		return hasSegment(pattern, "obj")
-	})
-	return element.Name == "Compile" && !excludesObj && slices.ContainsFunc(splitList(element.AttrValue("Include")), func(glob string) bool {
-		return strings.HasPrefix(glob, "**") || strings.Contains(glob, "..") && strings.Contains(glob, "**")
-	})
+// compilesOldObj reports whether element is a recursive Compile glob that reaches into a project which moves, and does
+// not leave obj out by name.
+func (c *conversion) compilesOldObj(element *xmldoc.Element) bool {
+	if element.Name != "Compile" || slices.ContainsFunc(splitList(element.AttrValue("Exclude")), func(glob string) bool { return hasSegment(glob, "obj") }) {
+		return false
+	}
+	anchors := strings.NewReplacer("$(MSBuildThisFileDirectory)", filepath.Dir(element.Document.Path)+"/", "$(MSBuildProjectDirectory)", ".")
+	for _, glob := range splitList(element.AttrValue("Include")) {
+		start, _, isRecursive := strings.Cut(anchors.Replace(glob), "**")
+		if isRecursive && slices.ContainsFunc(c.readers[element.Document], func(reader *project) bool {
+			return c.holdsMover(ospath.Host().Resolve(reader.dir(), start+"."))
+		}) {
+			return true
+		}
+	}
+	return false
 }

@@ -23,7 +23,7 @@ func (c *conversion) reportOverrides(folders *folderMap) {
 		case intent == homeMade && goes:
 			c.warn(at, "home-made-layout",
 				fmt.Sprintf("This %s gave each project a central folder. The artifacts layout takes its place.", element.Name),
-				"delete the old folders once, or their generated files may be compiled (CS0579)")
+				"Delete the old folders once, or their generated files may be compiled (CS0579).")
 		case goes:
 		case mentionsTeamBuild(element):
 			c.note(at, "team-build", fmt.Sprintf("This %s feeds the drop in TeamBuildOutDir, which stays as it was.", element.Name))
@@ -34,7 +34,7 @@ func (c *conversion) reportOverrides(folders *folderMap) {
 		case isOneOf(element.Name, "OutputPath", "BaseOutputPath", "IntermediateOutputPath"):
 			c.warn(at, "untaken-override",
 				fmt.Sprintf("No build here takes this %s. In one that does, the layout no longer appends the framework's folder to it.", element.Name),
-				"spell out the whole folder in OutputPath, with $(TargetFramework), if something relies on it")
+				"Spell out the whole folder in OutputPath, with $(TargetFramework), if something relies on it.")
 		}
 	}
 	c.reportStrayDocumentation()
@@ -64,7 +64,7 @@ func (c *conversion) warnOfGuestOutput(p *project, folders *folderMap, dropped m
 				within(strings.ToLower(first.before[baseOutputFolder]), strings.ToLower(b.before[outputFolder])) {
 				c.warn(chosen.Position(), "output-in-other-project",
 					fmt.Sprintf("This builds into the old output folder of %s, which now builds to %s.", c.rel(host.path), c.show(first.after[outputFolder])),
-					"point it at the new folder if the two belong together, or keep that project as it is with --exclude")
+					"Point it at the new folder if the two belong together, or keep that project as it is with --exclude.")
 			}
 		}
 	}

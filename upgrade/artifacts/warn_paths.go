@@ -15,9 +15,15 @@ func (c *conversion) warnOfClimbing(f *scannedFile, rewritten *textfile.Mention,
 	for _, word := range f.Words() {
 		for _, m := range word.Paths {
 			if !m.InComment && len(m.From) > 0 && within(old, m.From[0]) && !within(old, m.Resolve(m.From[0], len(m.Segments))) {
-				c.warn(f.Position(m.Start), "old-path", m.Text+" climbs out of an output folder that has moved.", "start it from the script's folder instead")
+				c.warn(f.Position(m.Start), "old-path", m.Text+" climbs out of an output folder that has moved.", "Start it from the script's folder instead.")
 			}
 		}
+	}
+}
+
+func (c *conversion) notePathStays(f *scannedFile, mention *textfile.Mention, p *project) {
+	if p.stays != "" && f.Editable() && !mention.InComment && f.Path != p.path {
+		c.note(f.Position(mention.Start), "path-stays", fmt.Sprintf("This path stays, since %s keeps its folders.", c.rel(p.path)))
 	}
 }
 
@@ -48,19 +54,26 @@ func (c *conversion) warnOfPath(f *scannedFile, mention *textfile.Mention, doubt
 		f.image.needsFolder = true
 	}
 	c.warn(at, "old-path", fmt.Sprintf("%s names an old output folder. It is not rewritten: %s.", mention.Text, doubt),
-		"from the repository's root, the new path is likely "+hint)
+		"The new path is likely "+hint+", from the repository's root.")
 }
 
 // warnOfLikeness reports a path that has the shape of classic output, but starts from a place that is not known.
 func (c *conversion) warnOfLikeness(f *scannedFile, mention *textfile.Mention, folders *folderMap) {
 	segments := mention.Segments
 	i := classicFolderIn(segments)
-	if i < 0 || c.isForeign(f, mention, i) {
+	if i < 0 {
 		return
 	}
 	p := c.projectInFolderNamed(segments[:i])
 	if i == 0 && mention.Anchor == "" && mention.Stage == nil {
 		p = c.nearestProject(f.Path)
+	}
+	if p != nil && !p.moves() && (i > 0 || f.Path == p.path) { // its folders may well be unknown
+		c.notePathStays(f, mention, p)
+		return
+	}
+	if c.isForeign(f, mention, i) {
+		return
 	}
 	likely := []string{c.likelyPath(nil, textfile.Fold(segments[i].Text), segments[i+1:])}
 	if p != nil {

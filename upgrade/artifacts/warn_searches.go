@@ -37,13 +37,17 @@ func (c *conversion) warnOfSearches(f *scannedFile) {
 func (c *conversion) warnOfSearch(f *scannedFile, offset int, start string) {
 	if c.losesOutput(start) {
 		c.warn(f.Position(offset), "old-search", fmt.Sprintf("This searches %s for build output, which no longer lies there.", c.rel(start)),
-			"search "+c.rel(c.folder)+" instead")
+			"Search "+c.rel(c.folder)+" instead.")
 	}
 }
 
 // losesOutput reports whether a folder holds a project that moves, and not the place that it moves to.
 func (c *conversion) losesOutput(folder string) bool {
-	return !within(folder, c.folder) && slices.ContainsFunc(c.projects, func(p *project) bool { return p.moves() && within(folder, p.path) })
+	return !within(folder, c.folder) && c.holdsMover(folder)
+}
+
+func (c *conversion) holdsMover(folder string) bool {
+	return slices.ContainsFunc(c.projects, func(p *project) bool { return p.moves() && within(folder, p.path) })
 }
 
 func namesOutput(name string) bool {

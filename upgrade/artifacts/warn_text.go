@@ -57,7 +57,7 @@ func (c *conversion) noteDrops(f *scannedFile) {
 	}
 }
 
-var joinedPaths = pattern(`(?i)(\$\((ProjectDir|SolutionDir|MSBuildProjectDirectory|MSBuildThisFileDirectory)\)[\\/]?|\.\.[\\/]|\w[\\/])` +
+var joinedPaths = pattern(`(?i)(\$\((ProjectDir|SolutionDir|MSBuildProjectDirectory|MSBuildThisFileDirectory)\)[\\/]?|[\w./\\-]*[\w.][\\/])` +
 	`\$\((OutDir|(Base)?(Intermediate)?OutputPath|PublishDir|PackageOutputPath)\)|` +
 	`\$\((OutDir|OutputPath|TargetDir|IntermediateOutputPath|PublishDir)\)[\\/]?\.\.`)
 
@@ -72,17 +72,17 @@ func (c *conversion) warnOfJoinedPaths(f *scannedFile) {
 		case slices.ContainsFunc(c.surveyed, isStayer):
 		case strings.HasSuffix(text, ".."):
 			c.warn(f.Position(at[0]), "climbs-from-output", text+" climbs out of an output folder, which no longer lies in the project.",
-				"start from $(MSBuildProjectDirectory) instead")
+				"Start from $(MSBuildProjectDirectory) instead.")
 		default:
 			c.warn(f.Position(at[0]), "joined-paths", text+" puts a folder in front of an output path, which is now absolute.",
-				"use the output property alone, or $([MSBuild]::NormalizeDirectory(...)) with both")
+				"Use the output property alone, or $([MSBuild]::NormalizeDirectory(...)) with both.")
 		}
 	}
 }
 
 // warnOfContainers finds debug tasks and volumes that expect a project's output inside the folder that they mount.
 func (c *conversion) warnOfContainers(f *scannedFile) {
-	const remedy = "mount the artifacts folder as well, and start the program from there"
+	const remedy = "Mount the artifacts folder as well, and start the program from there."
 	if f.Kind == textfile.VSCode {
 		for node := range f.Root().Walk {
 			if node.Key == "type" && isOneOf(node.Text, "docker", "docker-run") {
