@@ -29,6 +29,8 @@ const (
 type disk struct {
 	nodes sync.Map // path, real or not → *node
 	past  past
+	// volume, if not empty, is the repository's. No other network share is then asked, since Windows would log in to it.
+	volume string
 }
 
 // node is what a path leads to.
@@ -58,6 +60,9 @@ func (d *disk) resolve(path string, links *int) *node {
 	}
 	above, name := splitPath(path)
 	if name == "" {
+		if d.volume != "" && isOtherShare(filepath.VolumeName(path), d.volume) {
+			return &node{real: path}
+		}
 		return d.remember(path, &node{real: path, kind: folder})
 	}
 	parent := d.resolve(above, links)

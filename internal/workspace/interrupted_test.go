@@ -20,14 +20,16 @@ import (
 
 const killVariable = "DOTNET_BASE_TEST_KILL_AT"
 
-// TestMain is also the child process, which runs the sample in its working folder and is killed at the given step.
+var migrations = map[string]planner{"sample": planSample, "upgrade": planUpgrade}
+
+// TestMain is also the child process, which runs a migration on a folder and is killed at the given step.
 func TestMain(m *testing.M) {
 	at, err := strconv.Atoi(os.Getenv(killVariable))
 	if err != nil {
 		os.Exit(m.Run())
 	}
 	self, _ := os.FindProcess(os.Getpid())
-	err = runSample(context.Background(), os.Args[1], func(number int, _ string) error {
+	err = run(context.Background(), migrations[os.Args[1]], os.Args[2], func(number int, _ string) error {
 		if number >= at {
 			_ = self.Kill()
 			time.Sleep(time.Minute)
@@ -37,11 +39,11 @@ func TestMain(m *testing.M) {
 	fmt.Print("not killed: ", err)
 }
 
-func killAt(t *testing.T, root string, step int) {
+func killAt(t *testing.T, migration, root string, step int) {
 	t.Helper()
 	self, err := os.Executable()
 	must(t, err)
-	child := exec.Command(self, root)
+	child := exec.Command(self, migration, root)
 	child.Env = append(os.Environ(), fmt.Sprint(killVariable, "=", step))
 	if output, err := child.CombinedOutput(); err == nil || len(output) > 0 {
 		t.Fatalf("the child ended with %v: %s", err, output)
@@ -58,7 +60,7 @@ func TestKillAtAnyStep(t *testing.T) {
 		wantPlan, err := planSample(t.Context(), root)
 		must(t, err)
 
-		killAt(t, root, at)
+		killAt(t, "sample", root, at)
 
 		for name, content := range cases.Read(t, root) {
 			isAsIn := func(whole files) bool { want, exists := whole[name]; return exists && content == want }
@@ -86,8 +88,8 @@ func TestKillAtAnyStep(t *testing.T) {
 func TestKillDuringRecovery(t *testing.T) {
 	_, after, steps := undisturbed(t)
 	atEveryStep(t, steps, func(t *testing.T, root string, at int) {
-		killAt(t, root, steps) // with the backups gone, recovery has the most to do
-		killAt(t, root, at)
+		killAt(t, "sample", root, steps) // with the backups gone, recovery has the most to do
+		killAt(t, "sample", root, at)
 		must(t, runSample(t.Context(), root, nil))
 		wantState(t, root, after)
 	})
@@ -97,7 +99,7 @@ func TestKillDuringRecovery(t *testing.T) {
 func interrupt(t *testing.T) (root string, before state) {
 	before, _, steps := undisturbed(t)
 	root = laySample(t)
-	killAt(t, root, steps)
+	killAt(t, "sample", root, steps)
 	return root, before
 }
 

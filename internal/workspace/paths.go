@@ -25,6 +25,11 @@ func splitPath(path string) (above, name string) {
 	return above, name
 }
 
+// isOtherShare reports whether a Windows volume is neither a drive letter nor the given one.
+func isOtherShare(volume, own string) bool {
+	return len(volume) > len("C:") && !strings.EqualFold(volume, own)
+}
+
 // within reports whether path is folder or lies under it. Both are clean.
 func within(folder, path string) bool {
 	rest, ok := strings.CutPrefix(path, folder)

@@ -123,7 +123,7 @@ func Open(ctx context.Context, paths []string) (*Repository, error) {
 		return nil, err
 	}
 	r := &Repository{Root: root, git: openGit(root)}
-	r.tree = &Tree{disk: &disk{}, repository: r}
+	r.tree = &Tree{disk: &disk{volume: filepath.VolumeName(root)}, repository: r}
 	r.hardLinks = sync.OnceValue(r.findHardLinks)
 	if err := r.lookPastInterruption(ctx); err != nil {
 		return nil, err

@@ -59,9 +59,15 @@ func planSample(ctx context.Context, root string) ([]workspace.Change, error) {
 	return append(planned.Changes(), planned.Readings()...), nil
 }
 
-// runSample plans and writes. The hook, if any, is told the number of each step, from 1, and its name.
+type planner func(ctx context.Context, root string) ([]workspace.Change, error)
+
 func runSample(ctx context.Context, root string, hook func(number int, step string) error) error {
-	changes, err := planSample(ctx, root)
+	return run(ctx, planSample, root, hook)
+}
+
+// run plans and writes. The hook, if any, is told the number of each step, from 1, and its name.
+func run(ctx context.Context, plan planner, root string, hook func(number int, step string) error) error {
+	changes, err := plan(ctx, root)
 	if err != nil {
 		return err
 	}
