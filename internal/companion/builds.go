@@ -52,11 +52,7 @@ func (f *follower) readProject(project *Project) (newBuild, error) {
 }
 
 func (f *follower) readBuild(project *Project, framework string, system msbuild.OS, build *newBuild) (readsOS bool, err error) {
-	request := msbuild.Request{Project: project.Path, OS: system}
-	if len(project.After) > 1 {
-		request.Global = map[string]string{"TargetFramework": framework}
-	}
-	evaluation, err := f.draft.Current.Evaluate(request)
+	evaluation, err := f.evaluate(project, framework, system)
 	if err != nil {
 		return false, err
 	}
@@ -70,4 +66,18 @@ func (f *follower) readBuild(project *Project, framework string, system msbuild.
 	laggards, err := f.laggardsOf(evaluation)
 	build.laggards = append(build.laggards, laggards...)
 	return evaluation.ReadsOS, err
+}
+
+// evaluate gives the build for one framework. A list has inner builds even if it holds only that one.
+func (f *follower) evaluate(project *Project, framework string, system msbuild.OS) (*msbuild.Evaluation, error) {
+	request := msbuild.Request{Project: project.Path, OS: system}
+	if len(project.After) == 1 {
+		evaluation, err := f.draft.Current.Evaluate(request)
+		if err != nil || evaluation.Property("TargetFramework").Text != "" {
+			return evaluation, err
+		}
+		evaluation.Release()
+	}
+	request.Global = map[string]string{"TargetFramework": framework}
+	return f.draft.Current.Evaluate(request)
 }

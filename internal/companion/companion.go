@@ -45,7 +45,7 @@ func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error {
 		return err
 	}
 	query := textfile.Query{Needles: f.needles(), Skip: isNotOurs, Progress: d.Step("Reading other files")}
-	symbols, err := textfile.Scan(ctx, f.scanner, query, func(file *textfile.File) ([]symbolUse, error) {
+	listings, err := textfile.Scan(ctx, f.scanner, query, func(file *textfile.File) (listing, error) {
 		p := newPage(f, file)
 		if file.Editable() {
 			for _, rule := range rules() {
@@ -54,17 +54,27 @@ func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error {
 			p.submit()
 		}
 		p.listMalformed()
-		p.listLeftovers()
 		p.listTools()
-		return p.symbolUses(), nil
+		return listing{p.leftovers(), p.symbolUses()}, nil
 	})
 	if err != nil {
 		return err
 	}
-	f.listSymbols(symbols)
+	var all listing
+	for _, one := range listings {
+		all.leftovers, all.symbols = append(all.leftovers, one.leftovers...), append(all.symbols, one.symbols...)
+	}
+	f.listLeftovers(all.leftovers)
+	f.listSymbols(all.symbols)
 	f.listFrameworkNames()
 	f.listLockFiles()
 	return nil
+}
+
+// listing is what a page finds that is reported together with what others do.
+type listing struct {
+	leftovers []sighting
+	symbols   []symbolUse
 }
 
 func rules() []func(*page) {
@@ -85,7 +95,7 @@ func rules() []func(*page) {
 func isNotOurs(path string, kind textfile.Kind) bool {
 	path = strings.ToLower(filepath.ToSlash(path))
 	name := filepath.Base(path)
-	return name == "global.json" || hasAnySuffix(name, ".lock.json", "-lock.json", ".deps.json", ".sln", ".log", ".designer.cs") ||
+	return name == "global.json" || hasAnySuffix(name, ".lock.json", "-lock.json", ".deps.json", ".sln", ".log", ".designer.cs", ".xlf") ||
 		containsAny(path, "/.base/", "/issue_template/", "/benchmarkdotnet.artifacts/") ||
 		kind == textfile.Prose && containsAny(name, "changelog", "changes", "history", "release", "-report")
 }

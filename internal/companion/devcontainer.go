@@ -1,6 +1,7 @@
 package companion
 
 import (
+	"slices"
 	"strings"
 
 	"dotnet-base/internal/textfile"
@@ -30,8 +31,13 @@ func followDevContainerFeature(p *page) {
 		} else if feature.Get("version").String() == "none" {
 			p.followVersionList(sdks)
 		}
-		p.followVersionList(versionsIn(feature.Get("dotnetRuntimeVersions")))
-		p.followVersionList(versionsIn(feature.Get("aspNetCoreRuntimeVersions")))
+		for _, option := range []string{"dotnetRuntimeVersions", "aspNetCoreRuntimeVersions"} {
+			// A runtime that no project has moved on from is there for something else.
+			runtimes := versionsIn(feature.Get(option))
+			if newest, ok := p.newestOld(runtimes); ok && slices.Contains(p.old, newest.version.release) {
+				p.followVersionList(runtimes)
+			}
+		}
 		for _, one := range versionsIn(feature) {
 			if !p.needs(one.version.release) {
 				p.suspects = append(p.suspects, one.token)

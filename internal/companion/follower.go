@@ -10,6 +10,7 @@ import (
 	"dotnet-base/internal/draft"
 	"dotnet-base/internal/globaljson"
 	"dotnet-base/internal/textfile"
+	"dotnet-base/upgrade/plan"
 )
 
 // follower is what all pages share. It does not change once they are being read.
@@ -23,6 +24,8 @@ type follower struct {
 	oldSDKs  []string
 	// old are the releases that a project or a global.json has moved on from.
 	old []release
+	// reported are the lines that the caller has findings about.
+	reported map[plan.Location]bool
 	// pins are the repository's global.json files, by folder.
 	pins     map[string]sdkPin
 	patterns func() leftoverPatterns
@@ -51,6 +54,7 @@ func newFollower(d *draft.Draft, upgrade Upgrade) *follower {
 		projects: newProjectIndex(d.Repository, upgrade.Projects),
 		target:   releaseOfBand(upgrade.Target.Version),
 		oldSDKs:  upgrade.OldSDKs,
+		reported: d.ReportedLines(),
 		pins:     map[string]sdkPin{},
 	}
 	f.patterns = sync.OnceValue(f.compileLeftoverPatterns)
@@ -60,7 +64,23 @@ func newFollower(d *draft.Draft, upgrade Upgrade) *follower {
 	}
 	f.old = f.oldReleases()
 	f.readPins()
+	f.readUnknownProjects()
 	return f
+}
+
+// readUnknownProjects takes a project whose frameworks are not known to target any old one that its file names, so
+// that CI does not lose a runtime which it may need.
+func (f *follower) readUnknownProjects() {
+	for _, project := range f.projects.all {
+		if project.isKnown() {
+			continue
+		}
+		if text, err := f.draft.Current.ReadText(project.Path); err == nil {
+			for _, r := range f.old {
+				f.projects.targeted[r] = f.projects.targeted[r] || containsAny(textfile.Fold(text.String()), "net"+r.String(), "netcoreapp"+r.String())
+			}
+		}
+	}
 }
 
 func (f *follower) oldReleases() []release {

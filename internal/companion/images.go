@@ -49,6 +49,14 @@ func hasVariableTag(word *textfile.Word) bool {
 
 func (i image) name() string { return strings.TrimSuffix(i.whole.text(), "@sha256:") }
 
+// place is where to report the image: at the end of its tag, since variables most often supply the rest.
+func (i image) place() token {
+	if len(i.whole.spans()) == 1 {
+		return i.whole
+	}
+	return token{i.whole.word, i.whole.end - 1, i.whole.end}
+}
+
 func (i image) isDevContainer() bool { return i.repository == "devcontainers/dotnet" }
 
 func (i image) hasSDK() bool { return i.repository == "dotnet/sdk" || i.isDevContainer() }

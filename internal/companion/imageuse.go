@@ -39,12 +39,17 @@ func (p *page) useOf(word *textfile.Word) imageUse {
 // useInDockerfile is the use of the image that a word names. What an image runs is best told by its entry point.
 func (p *page) useInDockerfile(file *textfile.File, word *textfile.Word) imageUse {
 	commands, context := file.Commands(), file.Docker().Context
-	started := p.startedBy(entryPointsFrom(file.Docker(), word))
+	entryPoints := entryPointsFrom(file.Docker(), word)
+	started := p.startedBy(entryPoints)
 	use := imageUse{
 		built:     firstOf(p.builtByAll(commands), started, p.projects.near(filepath.Dir(file.Path))),
 		runsInSDK: runsProjects(commands) || len(started) > 0,
 	}
-	use.run = firstOf(started, p.builtByAll(commands, "publish"), use.built)
+	// An image that starts something which is neither built nor copied in runs someone else's program.
+	isOurs := len(started) > 0 || slices.ContainsFunc(commands, isBuild) || slices.ContainsFunc(instructionsOf(file), takesFromContext)
+	if isOurs || len(entryPoints) == 0 {
+		use.run = firstOf(started, p.builtByAll(commands, "publish"), use.built)
+	}
 	if pin, folder := p.pinFor(context); folder == context {
 		use.pin = pin // one further up is not copied in
 	}
@@ -69,4 +74,10 @@ func entryPointsFrom(docker *textfile.Docker, image *textfile.Word) []*textfile.
 		}
 	}
 	return commands
+}
+
+func isBuild(command *textfile.Command) bool { return verbOf(command) != "" }
+
+func takesFromContext(instruction *textfile.Instruction) bool {
+	return (instruction.Name == "COPY" || instruction.Name == "ADD") && instruction.Flag("from") == nil
 }

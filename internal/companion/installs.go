@@ -57,6 +57,7 @@ func (p *page) followJob(j job) {
 	switch {
 	case j.fromPin != nil:
 		p.keepPinnedRuntime(j)
+		p.retitlePinnedStep(j)
 	case needsSDK && len(j.installs) == 0 && j.unknown != nil:
 		p.reportSetElsewhere(wholeOf(j.unknown.Word()))
 	case needsSDK:

@@ -3,6 +3,7 @@ package companion
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -19,9 +20,37 @@ type leftover struct {
 	isBeside    bool // it is about projects that keep the release beside the new one
 }
 
-// listLeftovers lists what still names an old release and no rule has dealt with: one finding for each release in a
-// file, with the other lines as related.
-func (p *page) listLeftovers() {
+// sighting is a finding and the lines of one file that it is about.
+type sighting struct {
+	plan.Finding
+	kind   textfile.Kind
+	places []diag.Position
+}
+
+// listLeftovers gives one finding for each release in a file. Files of unknown syntax that share a folder and an
+// extension, such as an editor's run configurations, share the finding too.
+func (f *follower) listLeftovers(sightings []sighting) {
+	type key struct {
+		files, message, remedy string
+		severity               plan.Severity
+	}
+	merged := map[key]sighting{}
+	for _, one := range sightings {
+		files := one.places[0].File
+		if one.kind == textfile.Other {
+			files = filepath.Join(filepath.Dir(files), "*"+filepath.Ext(files))
+		}
+		k := key{files, one.Message, one.Remedy, one.Severity}
+		one.places = append(merged[k].places, one.places...)
+		merged[k] = one
+	}
+	for _, one := range merged {
+		f.reportAtAll(one.places, one.Finding)
+	}
+}
+
+// leftovers finds what still names an old release and no rule has dealt with.
+func (p *page) leftovers() []sighting {
 	places := map[leftover][]diag.Position{}
 	onlyComments := map[leftover]bool{}
 	for _, name := range append(p.suspectNames(), p.matchedNames()...) {
@@ -35,6 +64,7 @@ func (p *page) listLeftovers() {
 			places[found] = append(places[found], at)
 		}
 	}
+	var sightings []sighting
 	for found, at := range places {
 		finding := p.leftoverFinding(found)
 		if p.file.Malformed() {
@@ -43,8 +73,9 @@ func (p *page) listLeftovers() {
 		if onlyComments[found] || p.file.Kind == textfile.Prose {
 			finding.Severity = plan.Note
 		}
-		p.reportAtAll(at, finding)
+		sightings = append(sightings, sighting{finding, p.file.Kind, at})
 	}
+	return sightings
 }
 
 func (p *page) leftoverFinding(found leftover) plan.Finding {
@@ -108,19 +139,31 @@ func (p *page) isWorthListing(span rewrite.Span, found leftover) bool {
 	case p.file.Kind == textfile.Prose:
 		return (near.succeeded(found.release) || pin.movedFrom == found.release) && (!found.isFramework || !near.targets(found.release))
 	case p.file.Kind == textfile.MSBuild || p.file.Kind == textfile.Nuspec:
-		return !slices.ContainsFunc(p.file.Words(), func(word *textfile.Word) bool { return overlap(word.Span, span) && isReportedElsewhere(word, found) })
+		return !slices.ContainsFunc(p.file.Words(), func(word *textfile.Word) bool { return overlap(word.Span, span) && p.isAccountedFor(word, found) })
 	}
 	return true
 }
 
-// isReportedElsewhere recognises the framework properties and the conditions on them, and the versions of packages.
-func isReportedElsewhere(word *textfile.Word, found leftover) bool {
-	key := textfile.Fold(word.Key)
-	if isCondition(word) {
-		return strings.Contains(textfile.Fold(word.Text), "targetframework")
+// isAccountedFor recognises, in an MSBuild file, the frameworks that are right or that the caller has reported, and
+// the versions of packages.
+func (p *page) isAccountedFor(word *textfile.Word, found leftover) bool {
+	key, text := textfile.Fold(word.Key), textfile.Fold(word.Text)
+	switch {
+	case !found.isFramework:
+		return hasAnySuffix(key, "@version", "@versionoverride", "@include", "@label") || strings.HasSuffix(key, "version") && !strings.Contains(key, "sdk")
+	case p.isReported(word.Start) || word.Element != nil && p.isReported(word.Element.Outer.Start):
+		return true
+	case isCondition(word) && strings.Contains(text, "istargetframeworkcompatible"):
+		return true // a threshold, which later frameworks meet too
 	}
-	return key == "targetframework" || key == "targetframeworks" || !found.isFramework && hasAnySuffix(key, "@version", "@versionoverride", "@include", "@label") ||
-		!found.isFramework && strings.HasSuffix(key, "version") && !strings.Contains(key, "sdk")
+	return (isCondition(word) && strings.Contains(text, "targetframework") || key == "targetframework" || key == "targetframeworks") &&
+		p.projects.near(p.folder()).targets(found.release)
+}
+
+func (p *page) isReported(offset int) bool {
+	at, _ := p.origins.position(p.file.Path, offset)
+	at.Column = 0
+	return p.reported[p.draft.Location(at)]
 }
 
 // listOldSDKs serves a move to another band of the same release, which leaves only the SDK's exact version behind.
@@ -159,4 +202,3 @@ func (p *page) listMalformed() {
 		})
 	}
 }
-

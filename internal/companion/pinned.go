@@ -30,6 +30,13 @@ func (p *page) keepPinnedRuntime(j job) {
 	}
 }
 
+// retitlePinnedStep follows a title that names the SDK of global.json, unless the step installs that version itself.
+func (p *page) retitlePinnedStep(j job) {
+	if j.pin.moved() && !slices.ContainsFunc(j.installs, func(i install) bool { return i.step == j.fromPin }) {
+		p.propose(installReason, p.renames(install{step: j.fromPin, version: version{release: j.pin.movedFrom}})...)
+	}
+}
+
 // mayRunOn counts on anything from a project whose frameworks are not known, such as a traversal project.
 func (g group) mayRunOn(r release) bool {
 	return g.targets(r) || slices.ContainsFunc(g, func(p *Project) bool { return !p.isKnown() })

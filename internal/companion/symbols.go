@@ -64,9 +64,9 @@ func symbolsTestedBy(line string) []string {
 }
 
 // listSymbols gives one finding for each project and symbol.
-func (f *follower) listSymbols(byFile [][]symbolUse) {
+func (f *follower) listSymbols(uses []symbolUse) {
 	places := map[symbolUse][]diag.Position{}
-	for _, use := range slices.Concat(byFile...) {
+	for _, use := range uses {
 		key := symbolUse{project: use.project, symbol: use.symbol}
 		places[key] = append(places[key], use.at)
 	}

@@ -99,7 +99,7 @@ func (r imageRelease) remedyFor(i image, target release) string {
 
 func (p *page) refuseImage(i image, rule, message, remedy string) {
 	p.keep(i.whole)
-	p.reportOn(i.whole, plan.Finding{Rule: rule, Severity: plan.Warning, Message: message, Remedy: remedy})
+	p.reportOn(i.place(), plan.Finding{Rule: rule, Severity: plan.Warning, Message: message, Remedy: remedy})
 }
 
 // reportImageChanges tells, once for a file, of what the releases on the way do differently.
@@ -117,7 +117,7 @@ func (p *page) reportImageChanges(i image) {
 			if containsAny(text, change.WarnIf...) || change.WarnUnless != nil && !containsAny(text, change.WarnUnless...) {
 				severity = plan.Warning
 			}
-			p.reportOn(i.whole, plan.Finding{Rule: change.Rule, Severity: severity, Message: change.Message, Remedy: change.Remedy, URL: change.URL})
+			p.reportOn(i.place(), plan.Finding{Rule: change.Rule, Severity: severity, Message: change.Message, Remedy: change.Remedy, URL: change.URL})
 		}
 	}
 }
