@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -99,7 +100,7 @@ func (a *adopter) declareIn(h *host, example *project) {
 	}
 	for _, condition := range conditions {
 		a.shields = append(a.shields, placedPin{path: h.path, Pin: pin.Pin{
-			Name: shield, Value: "false", New: "true", Condition: condition,
+			Name: bridge.Shield, Value: "false", New: "true", Condition: condition,
 			Description: "What the Base would do to this project cannot be proved, so it goes without.",
 		}})
 	}

@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/draft"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/xmldoc"
@@ -55,7 +56,7 @@ func (m *migration) readByStandIn(evaluator *msbuild.Evaluator, p *project) (pat
 		return paths
 	}
 	defer evaluation.Release()
-	p.mayHaveBase = !p.isClassic && evaluation.Base != nil && evaluation.Property(shield).Text != "false"
+	p.mayHaveBase = !p.isClassic && evaluation.Base != nil && evaluation.Property(bridge.Shield).Text != "false"
 	for _, file := range evaluation.Files {
 		paths = append(paths, file.Path)
 	}

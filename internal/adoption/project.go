@@ -14,9 +14,6 @@ import (
 	"dotnet-base/internal/xmldoc"
 )
 
-// shield is the pin that keeps a shared Base away from a project altogether.
-var shield = bridge.OptOut("Anything")
-
 // project is what is known of one project at the start, and what has been decided for it.
 type project struct {
 	path     string
@@ -42,6 +39,8 @@ type project struct {
 	// needs are the properties that have to be pinned, or written back.
 	needs    map[string]bool
 	setbacks map[string]setback
+	// guesses are the needs that no value has shown: of several, one may be enough.
+	guesses []string
 	// unsure are the values that move only with some of the SDKs that might build the project.
 	unsure []shift
 }
@@ -98,7 +97,7 @@ func (m *migration) survey(p *project) (fault error) {
 	first := evaluated[0]
 	p.isClassic = len(first.Sdks) == 0
 	p.skipped = whySkipped(first)
-	if first.Base != nil && !p.isClassic && first.Property(shield).Text != "false" {
+	if first.Base != nil && !p.isClassic && first.Property(bridge.Shield).Text != "false" {
 		version, _ := bases.ParseVersion(first.Base.Value) // the evaluator has accepted it
 		p.declared = &declaration{version, m.start.Real(first.Base.Root.Document.Path)}
 	}

@@ -55,7 +55,7 @@ func oldValues(e *entry, projects []*project) string {
 			} else if value == "" && e.role == heldBack {
 				value = e.Value // the default lives in the runtime or in a task
 			}
-			if e.matters(b.outer) && value != "" && (!s.Explicit || e.role == framework) {
+			if e.matters(b.outer) && value != "" {
 				values = appendNew(values, value)
 			}
 		}

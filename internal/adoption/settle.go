@@ -3,6 +3,8 @@ package adoption
 import (
 	"context"
 	"errors"
+	"maps"
+	"slices"
 )
 
 // setback counts how often the way that a property was kept has failed for a project. Each makes the next try
@@ -15,32 +17,70 @@ const (
 	lastResort
 )
 
-// settle calls write, which states what the projects need, until every build is as it was. Each round starts from
-// the same stage. That ends, since a round can only add needs and setbacks.
+// round starts afresh, states what the projects need, and tries all of them.
+type round func() ([]outcome, error)
+
+// settle calls write, which states what the projects need, until every build is as it was. That ends, since a round
+// can only add needs and setbacks.
 func (m *migration) settle(ctx context.Context, write func()) error {
 	unsettled := m.Current
-	for {
+	play := func() ([]outcome, error) {
 		m.Reset(unsettled)
 		write()
 		if err := m.Apply(); err != nil || m.Current.Tree == m.start.Tree {
-			return err
+			return nil, err
 		}
-		outcomes, err := m.try(ctx, m.projects)
+		return m.try(ctx, m.projects)
+	}
+	for {
+		outcomes, err := play()
 		if err != nil {
 			return err
 		}
 		var failures []error
 		written, learned := m.neededByAny(), false
-		for i, p := range m.projects {
-			if p.unsure = outcomes[i].unsure; outcomes[i].failure != nil {
-				failures = append(failures, outcomes[i].failure)
-				learned = p.learn(outcomes[i].shifts, written) || learned
+		for i, o := range outcomes {
+			if m.projects[i].unsure = o.unsure; o.failure != nil {
+				failures = append(failures, o.failure)
+				learned = m.projects[i].learn(o.shifts, written) || learned
 			}
+		}
+		if failures == nil {
+			return m.dropWrongGuesses(play)
 		}
 		if !learned {
 			return errors.Join(failures...)
 		}
 	}
+}
+
+// dropWrongGuesses takes back, one property at a time, the guesses that no project turns out to depend on.
+func (m *migration) dropWrongGuesses(play round) error {
+	guessers := map[string][]*project{}
+	for _, p := range m.projects {
+		for _, name := range p.guesses {
+			guessers[name] = append(guessers[name], p)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(guessers)) {
+		for _, p := range guessers[name] {
+			delete(p.needs, name)
+		}
+		outcomes, err := play()
+		if err != nil {
+			return err
+		}
+		if all(outcomes, func(o outcome) bool { return o.failure == nil }) {
+			continue
+		}
+		for _, p := range guessers[name] {
+			p.needs[name] = true
+		}
+		if _, err := play(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (m *migration) neededByAny() map[string]bool {
@@ -55,7 +95,7 @@ func (m *migration) neededByAny() map[string]bool {
 
 // learn acts on the likeliest cause of a failed trial that has not been ruled out, and reports whether there was one.
 func (p *project) learn(shifts []shift, written map[string]bool) bool {
-	var supplied, overwritten, entangled, needed []string
+	var supplied, overwritten, read, needed []string
 	for _, s := range shifts {
 		if s.before.supplied || s.after.supplied {
 			supplied = appendNew(supplied, s.Name)
@@ -66,14 +106,14 @@ func (p *project) learn(shifts []shift, written map[string]bool) bool {
 	}
 	for _, e := range p.catalog.entries {
 		// The user's files may see a value sooner or later than they did, although it ends the same.
-		if e.isEarly() && p.isEntangled(e.Name) && (e.role != ofType || p.typeName != "") {
-			entangled = append(entangled, e.Name)
+		if p.reads(e.Name) && !p.needs[e.Name] && (e.role != ofType || p.typeName != "") {
+			read = append(read, e.Name)
 		}
 		if p.needs[e.Name] {
 			needed = append(needed, e.Name)
 		}
 	}
-	return p.need(supplied) || p.setBack(overwritten) || p.need(entangled) ||
+	return p.need(supplied) || p.setBack(overwritten) || p.guess(read) ||
 		p.setBack(filter(needed, p.isEntangled)) || p.setBack(needed)
 }
 
@@ -84,6 +124,14 @@ func (p *project) need(names []string) (learned bool) {
 		}
 	}
 	return learned
+}
+
+func (p *project) guess(names []string) bool {
+	if !p.need(names) {
+		return false
+	}
+	p.guesses = append(p.guesses, names...)
+	return true
 }
 
 func (p *project) setBack(names []string) (learned bool) {

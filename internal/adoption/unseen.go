@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
 	"dotnet-base/upgrade/plan"
 )
@@ -38,7 +39,7 @@ func (e *ejector) unprovable(p *project) error {
 	case p.mayHaveBase && slices.ContainsFunc(p.files, func(path string) bool { return e.declaring[path] }):
 		return diag.Errorf(diag.Position{File: p.path}, "cannot tell what a shared Base supplies to this project, because %s", p.skipped).
 			WithRemedy(`make it state what it needs, put <%s Condition="%s">false</%[1]s> first in the file that declares the Base, then run again`,
-				shield, p.condition())
+				bridge.Shield, p.condition())
 	}
 	return nil
 }

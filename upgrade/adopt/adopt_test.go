@@ -295,6 +295,10 @@ func TestPins(t *testing.T) {
 			files:    files{"A.csproj": with(loose, `<ItemGroup Condition="'$(Nullable)' == ''"><Compile Remove="N.cs" /></ItemGroup>`)},
 			contains: parts{"A.csproj": {"<BaseSetsNullable>false<"}},
 		},
+		"a value that is read before it is set": {
+			files:    files{"A.csproj": loose, "Directory.Build.targets": props("Seen=$(Nullable) $(TargetFramework)", "Nullable=disable")},
+			defaults: []string{"Nullable disable enable pinned"}, lacks: parts{"A.csproj": {"TargetFramework"}},
+		},
 		"an SDK that is not read may set it": {
 			files:    files{"A.csproj": with(loose, `<Sdk Name="Aspire.AppHost.Sdk" Version="9.0.0" />`)},
 			contains: parts{"A.csproj": {"<BaseSetsNullable>false<", "<ImplicitUsings>enable<"}}, warnings: []string{"unread-import"},
