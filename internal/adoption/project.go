@@ -1,6 +1,7 @@
 package adoption
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -135,11 +136,12 @@ func isSDKReference(child *xmldoc.Element) bool {
 }
 
 func whySkipped(first survey.Build) string {
+	unknown := cmp.Or(first.Property(frameworkProperty).Unknown, first.Property("TargetFrameworks").Unknown)
 	switch {
 	case !first.UsesNETSdk:
 		return "its SDK is not known here: " + strings.Join(first.Sdks, ", ")
-	case first.Property(frameworkProperty).Unknown != nil, first.Property("TargetFrameworks").Unknown != nil:
-		return "its framework cannot be known"
+	case unknown != nil:
+		return "its framework cannot be known: " + unknown.Reason
 	case !first.Outer && first.Framework == "":
 		return "it sets no target framework"
 	}
