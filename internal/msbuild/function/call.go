@@ -48,6 +48,14 @@ func (c *call) fits(length int) bool {
 	return c.err == nil
 }
 
+// holds is like fits for the elements of an array.
+func (c *call) holds(elements int) bool {
+	if elements > maxElements {
+		c.refuse(PastLimit("its result grows beyond the limit of %d elements", maxElements))
+	}
+	return c.err == nil
+}
+
 func (c *call) has(i int) bool  { return i < len(c.args) }
 func (c *call) arg(i int) Value { return plain(c.args[i]) }
 

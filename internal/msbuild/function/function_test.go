@@ -171,6 +171,10 @@ func TestLengthLimit(t *testing.T) {
 		a » PadLeft 2000000000 → refused limit
 		a » PadLeft 1048576 » Length → 1048576
 		a » PadLeft 1000000 x » Replace x xx → refused limit
+		a » PadLeft 100000 ; » Split ; » Length → 100000
+		a » PadLeft 100001 ; » Split ; → refused elements
+		a » PadLeft 100001 » ToCharArray → refused elements
+		éab » Trim `+strings.Repeat("é", 100)+`b → a
 		String::new x 2000000000 → refused limit
 		String::Format {0,2000000000} a → refused limit
 		Int32::Parse 1 » ToString D999999999 → refused limit

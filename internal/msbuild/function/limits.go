@@ -10,6 +10,7 @@ import (
 const (
 	// MaxLength is the most bytes that a function may produce.
 	MaxLength        = 1 << 20
+	maxElements      = 100_000 // in an array
 	maxPatternLength = 16 << 10
 	regexTimeLimit   = time.Second     // for a call
 	regexTimeBudget  = 2 * time.Second // for an evaluation

@@ -104,19 +104,21 @@ func (c *call) matches(p *pattern, input string) iter.Seq[*regexp2.Match] {
 		}
 		start := time.Now()
 		match, err := p.compiled.FindRunesMatch(toUnits(input))
-		for err == nil && match != nil && yield(match) && c.err == nil && time.Since(start) < regexTimeLimit {
+		late := false
+		for err == nil && match != nil && yield(match) && c.err == nil && !late {
 			match, err = p.compiled.FindNextMatch(match)
+			late = match != nil && time.Since(start) > regexTimeLimit
 		}
-		taken := time.Since(start)
-		if err != nil || taken >= regexTimeLimit {
+		if err != nil || late {
 			c.refuse(PastLimit("the pattern %.60q takes longer than the limit of %s", p.source, regexTimeLimit))
 		}
-		c.spendOnPatterns(taken)
+		c.spendOnPatterns(time.Since(start))
 	}
 }
 
+// spendOnPatterns counts at most one call's limit, so that a machine that pauses once does not cause a refusal.
 func (c *call) spendOnPatterns(taken time.Duration) {
-	if c.matchingTime += taken; c.matchingTime > regexTimeBudget {
+	if c.matchingTime += min(taken, regexTimeLimit); c.matchingTime > regexTimeBudget {
 		c.refuse(PastLimit("the project's patterns together take longer than the limit of %s", regexTimeBudget))
 	}
 }

@@ -50,7 +50,7 @@ func (c *call) firstMatch(p *pattern) *capture {
 func (c *call) allMatches(p *pattern) (all collection) {
 	length := 0
 	for match := range c.matches(p, c.text(0)) {
-		if length += match.Length + match.GroupCount(); c.fits(length) {
+		if length += match.Length + match.GroupCount(); c.fits(length) && c.holds(len(all.items)+1) {
 			all.items = append(all.items, newMatch(match))
 		}
 	}

@@ -1,7 +1,6 @@
 package function
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 )
@@ -20,9 +19,9 @@ var stringMembers = []member{
 	{"EndsWith", 1, 2, func(c *call) Value { return c.testText(strings.HasSuffix) }},
 	{"Equals", 1, 2, stringEquals},
 	{"IndexOf", 1, 4, func(c *call) Value { return c.searchForward(strings.Index) }},
-	{"IndexOfAny", 1, 3, func(c *call) Value { return c.searchForward(strings.IndexAny) }},
+	{"IndexOfAny", 1, 3, func(c *call) Value { return c.searchForward(indexAny) }},
 	{"LastIndexOf", 1, 4, func(c *call) Value { return c.searchBackward(strings.LastIndex) }},
-	{"LastIndexOfAny", 1, 3, func(c *call) Value { return c.searchBackward(strings.LastIndexAny) }},
+	{"LastIndexOfAny", 1, 3, func(c *call) Value { return c.searchBackward(lastIndexAny) }},
 	{"Substring", 1, 2, func(c *call) Value { _, part, _ := c.cut(); return part }},
 	{"Remove", 1, 2, func(c *call) Value { before, _, after := c.cut(); return before + after }},
 	{"Insert", 2, 2, stringInsert},
@@ -137,11 +136,17 @@ func stringReplace(c *call) Value {
 
 func replaceLineEndings(c *call) Value {
 	const lf = "\n"
-	lines := strings.Split(strings.NewReplacer("\r\n", lf, "\r", lf, "\f", lf, "\u0085", lf, "\u2028", lf, "\u2029", lf).Replace(c.self()), lf)
+	text := strings.NewReplacer("\r\n", lf, "\r", lf, "\f", lf, "\u0085", lf, "\u2028", lf, "\u2029", lf).Replace(c.self())
+	var ending string
 	if c.has(0) {
-		return c.join(c.text(0), textValues(lines))
+		ending = c.text(0)
+	} else {
+		ending = c.newLine()
 	}
-	return c.join(c.newLine(), textValues(lines))
+	if !c.fits(len(text) + strings.Count(text, lf)*(len(ending)-len(lf))) {
+		return nil
+	}
+	return strings.ReplaceAll(text, lf, ending)
 }
 
 // characters reads a string, or an array of characters, as a string.
@@ -154,16 +159,16 @@ func (c *call) characters(i int) string {
 
 // charSet takes the first count arguments as a set of characters. An empty set means white space.
 func (c *call) charSet(count int) func(rune) bool {
-	set := ""
+	var set strings.Builder
 	for i := range count {
 		if c.args[i] != nil {
-			set += c.characters(i)
+			set.WriteString(c.characters(i))
 		}
 	}
-	if set == "" {
+	if set.Len() == 0 {
 		return unicode.IsSpace
 	}
-	return func(r rune) bool { return strings.ContainsRune(set, r) }
+	return inSet(set.String())
 }
 
 func (c *call) padding() string {
@@ -185,55 +190,4 @@ func (c *call) repeat(fill char, count int) string {
 		return ""
 	}
 	return strings.Repeat(toString(fill), count)
-}
-
-// stringSplit reads (separators[, count][, options]), or any number of separators.
-func stringSplit(c *call) Value {
-	separators, limit := len(c.args), -1
-	var options []string
-	if separators > 1 && !c.isInteger(separators-1) && unitCount(c.optionalText(separators-1)) > 1 {
-		separators--
-		options = c.enum(separators, "System.StringSplitOptions", "None", "RemoveEmptyEntries", "TrimEntries")
-	}
-	if separators == 2 && c.isInteger(1) {
-		if separators, limit = 1, c.int(1); limit < 0 {
-			return c.fail("the count %d is negative", limit)
-		}
-	}
-	if limit >= 0 && slices.Contains(options, "RemoveEmptyEntries") {
-		return c.unknown("is not implemented for a count with RemoveEmptyEntries")
-	}
-	parts := splitFunc(c.self(), c.charSet(separators), limit)
-	if slices.Contains(options, "TrimEntries") {
-		for i := range parts {
-			parts[i] = strings.TrimSpace(parts[i])
-		}
-	}
-	if slices.Contains(options, "RemoveEmptyEntries") {
-		parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
-	}
-	return textValues(parts)
-}
-
-// splitFunc gives at most limit parts, unless limit is negative.
-func splitFunc(text string, isSeparator func(rune) bool, limit int) (parts []string) {
-	if limit == 0 {
-		return nil
-	}
-	start := 0
-	for at, r := range text {
-		if isSeparator(r) && len(parts)+1 != limit {
-			parts = append(parts, text[start:at])
-			start = min(at+len(string(r)), len(text))
-		}
-	}
-	return append(parts, text[start:])
-}
-
-func toCharArray(c *call) Value {
-	if !c.has(0) {
-		return chars(c.self())
-	}
-	_, part, _ := c.cut()
-	return chars(part)
 }

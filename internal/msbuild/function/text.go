@@ -40,13 +40,21 @@ func unitCount(text string) int {
 	return count
 }
 
-func chars(text string) []Value {
-	var values []Value
-	for _, unit := range toUnits(text) {
-		values = append(values, char(unit))
+// inSet tests for the characters of set in constant time, where strings.ContainsRune would search a long set each time.
+func inSet(set string) func(rune) bool {
+	const short = 64
+	if len(set) <= short {
+		return func(r rune) bool { return strings.ContainsRune(set, r) }
 	}
-	return values
+	members := map[rune]bool{}
+	for _, r := range set {
+		members[r] = true
+	}
+	return func(r rune) bool { return members[r] }
 }
+
+func indexAny(text, set string) int     { return strings.IndexFunc(text, inSet(set)) }
+func lastIndexAny(text, set string) int { return strings.LastIndexFunc(text, inSet(set)) }
 
 func textValues(texts []string) []Value {
 	values := make([]Value, len(texts))

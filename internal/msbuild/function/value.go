@@ -124,7 +124,10 @@ var arrayMembers = []member{
 func (c *call) index() Value {
 	switch receiver := c.receiver.(type) {
 	case string:
-		return c.element(chars(receiver))
+		if text, at := toUnits(receiver), c.int(0); c.within(text, at, 1) {
+			return char(text[at])
+		}
+		return nil
 	case []Value:
 		return c.element(receiver)
 	case collection:
