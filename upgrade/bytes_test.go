@@ -58,6 +58,12 @@ func checkExactEdit(t *testing.T, before, after string) {
 	checkReleaseAll(t, files{"App.csproj": before})
 }
 
+func TestReleasingPinsClosesAnEmptyProjectAgain(t *testing.T) {
+	for _, ending := range []string{" />", "/>\r\n", "></Project>", ">\n</Project>\n", ">\n\n</Project>\n"} {
+		checkReleaseAll(t, files{"App.csproj": `<Project Base="8" Type="Console"` + ending})
+	}
+}
+
 func TestPinsTakeTheirNeighboursLayout(t *testing.T) {
 	scenario{
 		files:    files{"App.csproj": strings.NewReplacer("\n", "\r\n", "  ", "\t").Replace(app)},

@@ -102,7 +102,7 @@ func (u *upgrader) writePins(placements map[string]*placement) error {
 		if err != nil {
 			return err
 		}
-		u.Edit(path, "pins", document.Root.Prepend(group))
+		u.Edit(path, "pins", pin.Prepend(document.Root, group))
 	}
 	return u.Apply()
 }

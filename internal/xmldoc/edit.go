@@ -87,9 +87,14 @@ func (e *Element) SetText(text string) rewrite.Edit {
 
 func (e *Element) setContent(markup string) rewrite.Edit {
 	if e.closesItself() {
-		return rewrite.Replace(rewrite.Span{Start: e.attrsEnd(), End: e.Outer.End}, ">"+markup+"</"+e.Name+">")
+		return rewrite.Replace(e.AfterAttrs(), ">"+markup+"</"+e.Name+">")
 	}
 	return rewrite.Replace(e.Inner, markup)
+}
+
+// AfterAttrs is all of the element that follows its name and attributes.
+func (e *Element) AfterAttrs() rewrite.Span {
+	return rewrite.Span{Start: e.attrsEnd(), End: e.Outer.End}
 }
 
 // attrsEnd is the end of the last attribute, or of the name.

@@ -12,7 +12,7 @@ import (
 const (
 	MaxDepth      = 256
 	MaxNodes      = 250_000 // elements and attributes together
-	MaxAttributes = 256       // on one element
+	MaxAttributes = 256     // on one element
 )
 
 // Parse reads a document. Its errors are of type *diag.Error, and quote no more of the text than a name.

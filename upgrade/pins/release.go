@@ -67,14 +67,12 @@ func release(ctx context.Context, d *draft.Draft, found []*held) error {
 	if err := d.Apply(); err != nil {
 		return err
 	}
-	for file := range going {
+	for file, pins := range going {
 		edited, err := d.Current.Document(file.Path)
 		if err != nil {
 			return err
 		}
-		if pin.HoldsOnlyItsComment(edited) {
-			d.Delete(file.Path, "held only pins")
-		}
+		tidy(d, edited, pins)
 	}
 	if err := d.Apply(); err != nil {
 		return err
@@ -90,23 +88,39 @@ func release(ctx context.Context, d *draft.Draft, found []*held) error {
 	})
 }
 
+// tidy undoes what was done only to make room for pins that have gone: a file created, or an empty root opened.
+func tidy(d *draft.Draft, file *xmldoc.Document, gone []*held) {
+	if pin.HoldsOnlyItsComment(file) {
+		d.Delete(file.Path, "held only pins")
+		return
+	}
+	for _, h := range gone {
+		if ending, found := h.group.Ending(); found && strings.TrimSpace(file.Text.Slice(file.Root.Inner)) == "" {
+			d.Edit(file.Path, "pins released", rewrite.Replace(file.Root.AfterAttrs(), ending))
+			return
+		}
+	}
+}
+
 // spansOf is the pins of one file with their comments or, where nothing else is in a group, the whole group.
 func spansOf(pins []*held) []rewrite.Span {
-	byGroup := map[*xmldoc.Element][]rewrite.Span{}
+	byGroup := map[*xmldoc.Element][]*held{}
 	for _, h := range pins {
-		group := h.Element.Parent
-		if h.Comment != nil {
-			byGroup[group] = append(byGroup[group], h.Comment.Outer)
-		}
-		byGroup[group] = append(byGroup[group], h.Element.Outer)
+		byGroup[h.group.Element] = append(byGroup[h.group.Element], h)
 	}
 	var spans []rewrite.Span
-	for group, parts := range byGroup {
-		if len(parts) == len(group.Children)+len(group.Comments()) {
+	for group, members := range byGroup {
+		var parts []rewrite.Span
+		for _, h := range members {
+			if parts = append(parts, h.Element.Outer); h.Comment != nil {
+				parts = append(parts, h.Comment.Outer)
+			}
+		}
+		staying := len(group.Children) + len(group.Comments()) - len(parts)
+		if _, hasEnding := members[0].group.Ending(); staying == 0 || staying == 1 && hasEnding {
 			parts = []rewrite.Span{group.Outer}
 		}
 		spans = append(spans, parts...)
 	}
-	slices.SortFunc(spans, func(a, b rewrite.Span) int { return a.Start - b.Start })
 	return spans
 }
