@@ -1,6 +1,7 @@
 package adoption
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -51,10 +52,15 @@ func (e *ejector) choose(context.Context) error {
 			e.move(p)
 		}
 	}
+	// A project with no Base may still read its pins, and is judged in the same terms.
+	var shared bases.Version
+	for _, p := range e.movers() {
+		shared = later(shared, p.base())
+	}
 	catalogs := map[bases.Version]*catalog{}
 	var faults []error
 	for _, p := range e.projects {
-		version := p.base()
+		version := cmp.Or(p.base(), shared)
 		if catalogs[version] == nil {
 			catalogs[version], _ = newCatalog(e.Bases, version) // the evaluator has accepted it
 		}

@@ -110,6 +110,7 @@ func TestEject(t *testing.T) {
 func TestEjectUndoesAdopt(t *testing.T) {
 	old := csproj("OutputType=Exe", "TargetFramework=net8.0", "Authors=Us")
 	for name, content := range map[string]files{
+		"a project that only reads the pins":  {"A/A.csproj": old, "B/B.csproj": old, "Old/Old.csproj": classic},
 		"own pins":                            {"A.csproj": old},
 		"a new shared file":                   {"A/A.csproj": old, "B/B.csproj": csproj("TargetFrameworks=net8.0;net48"), "Build.proj": traversal},
 		"an empty file that stops the search": {dirProps: "<Project>\n</Project>\n", "A/A.csproj": old, "B/B.csproj": old},
