@@ -68,7 +68,7 @@ func (c *conversion) rewritePaths(f *scannedFile, folders *folderMap) error {
 		if isLeftAlone(f.File, mention) {
 			continue
 		}
-		v, found, err := folders.resolve(f.Path, mention)
+		v, found, err := folders.resolve(f.File, mention)
 		switch {
 		case err != nil:
 			return err
@@ -118,6 +118,9 @@ func (c *conversion) retarget(f *scannedFile, mention *textfile.Mention, v verdi
 	case !fits:
 		c.warnOfPath(f, mention, "the new path needs other quoting", v.likely...)
 	default:
+		if v.pivot != "" {
+			edit.Text = strings.Replace(edit.Text, pivotMark, v.pivot, 1)
+		}
 		c.Edit(f.Path, "follows the output to its new folder", edit)
 		c.countsOnLayout.Store(f.Path, true)
 		if f.copiesFromHost(mention) {

@@ -1,6 +1,7 @@
 package artifacts
 
 import (
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -68,7 +69,8 @@ func (m *folderMap) isGivenUp(path string) bool {
 // movesOf lists the project's moves. Any runtime, platform or configuration may be passed on a command line, so it
 // includes the builds that the names below the project's old folders suggest.
 func (m *folderMap) movesOf(p *project, path string, at place) ([]move, error) {
-	builds := slices.DeleteFunc(slices.Clone(p.builds), build.hasSetting)
+	// Whether a runtime is passed depends on the place, so the builds for one are suggested like any other.
+	builds := slices.DeleteFunc(slices.Clone(p.builds), func(b build) bool { return b.hasSetting() || b.global["RuntimeIdentifier"] != "" })
 	if p.moves() {
 		var err error
 		if builds, err = m.withSuggestedBuilds(p, builds, path, at); err != nil {
@@ -101,7 +103,7 @@ func (m *folderMap) withSuggestedBuilds(p *project, builds []build, path string,
 			)
 			switch {
 			case b.outer:
-			case isRuntime(name) && !strings.EqualFold(name, b.runtime) && within(strings.ToLower(b.before[packageFolder]), strings.ToLower(path)):
+			case isRuntime(name) && !strings.EqualFold(name, b.runtime) && b.mayHoldRuntimeFolder(path):
 				more, err = m.runtimeBuilds(p, b, name, isOneOf("publish", names[i:]...), at)
 			case isPlatform(name) && !isOneOf(name, p.platforms...) && i > 0 && !p.hasFramework(names[i-1]):
 				more, err = m.measured(p, b, "Platform", name)
@@ -116,6 +118,16 @@ func (m *folderMap) withSuggestedBuilds(p *project, builds []build, path string,
 		builds = append(builds, added...)
 	}
 	return builds, nil
+}
+
+// mayHoldRuntimeFolder reports whether a path lies where the build would put the folder of a runtime.
+func (b build) mayHoldRuntimeFolder(path string) bool {
+	return slices.ContainsFunc([]string{b.before[outputFolder], b.before[intermediateFolder]}, func(folder string) bool {
+		if b.appendsRuntime {
+			folder = filepath.Dir(folder)
+		}
+		return within(strings.ToLower(folder), strings.ToLower(path))
+	})
 }
 
 func (m *folderMap) isPassed(configuration string) bool {
@@ -144,19 +156,21 @@ func (m *folderMap) runtimeBuilds(p *project, b build, runtime string, publishin
 	}
 	inferred := passed[0]
 	inferred.after = b.after
-	infers, err := m.infersRuntime(p, b, publishing)
-	if err != nil {
+	onBuild, buildErr := m.infersRuntime(p, b, false)
+	onPublish, publishErr := m.infersRuntime(p, b, true) // a publish fills bin and obj too
+	if err := errors.Join(buildErr, publishErr); err != nil {
 		return nil, err
 	}
 	witnesses := m.witnesses(p, at.file, at.offset, func(c command) bool {
-		fills := c.runtime == "" && (infers || c.infersRuntime) || c.runtime != "" && (!isRuntime(c.runtime) || strings.EqualFold(c.runtime, runtime))
+		infers := c.infersRuntime && b.runtime == "" || onBuild || c.publishes && onPublish
+		fills := c.runtime == "" && infers || c.runtime != "" && (!isRuntime(c.runtime) || strings.EqualFold(c.runtime, runtime))
 		return fills && (c.publishes || !publishing)
 	})
 	var builds []build
 	if len(witnesses) == 0 || slices.ContainsFunc(witnesses, func(c command) bool { return c.runtime != "" }) {
 		builds = passed
 	}
-	if len(witnesses) == 0 && infers || slices.ContainsFunc(witnesses, func(c command) bool { return c.runtime == "" }) {
+	if len(witnesses) == 0 && onPublish || slices.ContainsFunc(witnesses, func(c command) bool { return c.runtime == "" }) {
 		builds = append(builds, inferred)
 	}
 	return builds, nil

@@ -41,10 +41,12 @@ func readClassicPath(segments []textfile.Segment) classicPath {
 		}
 		return ""
 	}
-	isFolder := func(text string) bool { return len(path.rest) > 1 && !runtimeVariable().MatchString(text) }
+	isFolder := func(text string) bool {
+		return (len(path.rest) > 1 || isBare(path.rest[0])) && !runtimeVariable().MatchString(text)
+	}
 	precedesPublish := func() bool { return len(path.rest) > 1 && isOneOf(path.rest[1].Text, "publish") }
 	path.platform = take(isPlatform, platformVariable().MatchString)
-	path.configuration = take(isConfiguration, func(text string) bool { return len(path.rest) > 1 || path.rest[0].Variable })
+	path.configuration = take(isConfiguration, func(text string) bool { return len(path.rest) > 1 || !path.rest[0].Glob })
 	path.framework = take(isFramework, func(text string) bool { return frameworkVariable().MatchString(text) || isFolder(text) })
 	path.runtime = take(isRuntime, func(text string) bool { return runtimeVariable().MatchString(text) || precedesPublish() })
 	path.published = take(func(name string) bool { return isOneOf(name, "publish") }, func(string) bool { return false }) != ""
@@ -92,6 +94,11 @@ func (c *conversion) likelyPathOf(v move, rest []textfile.Segment) string {
 	return v.to
 }
 
+// isBare reports whether a last segment is a variable without an extension, and so more likely a folder than a file.
+func isBare(segment textfile.Segment) bool {
+	return !segment.Glob && (filepath.Ext(segment.Text) == "" || strings.HasSuffix(segment.Text, "}"))
+}
+
 func segmentsOf(path string) []textfile.Segment {
 	var segments []textfile.Segment
 	for name := range strings.SplitSeq(path, "/") {
@@ -110,7 +117,9 @@ func prefixed(prefix, text string) string {
 }
 
 // isPlaceholder also knows the {holes} of C# and Python strings.
-func isPlaceholder(segment textfile.Segment) bool { return isWild(segment) || segment.Text[0] == '{' }
+func isPlaceholder(segment textfile.Segment) bool {
+	return isWild(segment) || strings.Contains(segment.Text, "{")
+}
 
 func isFramework(name string) bool {
 	return strings.HasPrefix(textfile.Fold(name), "net") && strings.ContainsAny(name, "0123456789") && tfm.Parse(name).Family != tfm.Unsupported

@@ -17,6 +17,8 @@ type verdict struct {
 	from   string
 	count  int
 	target string
+	// pivot is the MSBuild text that pivotMark stands for in target, if that has one.
+	pivot string
 	// doubt is why the path cannot be rewritten, and likely what it may have to become.
 	doubt  string
 	likely []string
@@ -25,10 +27,14 @@ type verdict struct {
 }
 
 // resolve judges a path under each folder that it may start from, and reports whether it names output at all.
-func (m *folderMap) resolve(file string, mention *textfile.Mention) (verdict, bool, error) {
+func (m *folderMap) resolve(f *textfile.File, mention *textfile.Mention) (verdict, bool, error) {
 	var verdicts []verdict
 	for _, from := range mention.From {
-		v, found, err := m.resolveFrom(from, mention, place{file, mention.Start})
+		at := place{f.Path, mention.Start}
+		v, found, err := m.resolveFrom(from, mention, at)
+		if v.doubt != "" && (f.Kind == textfile.MSBuild || f.Kind == textfile.PublishProfile) {
+			v, err = m.resolveTemplate(v, mention, at)
+		}
 		if err != nil {
 			return verdict{}, false, err
 		}
@@ -158,7 +164,7 @@ func isWhole(v move, rest []textfile.Segment) bool {
 		return namesPackages(rest)
 	case restoreFolder:
 		return len(rest) == 0 || len(rest) == 1 && strings.Contains(rest[0].Text, ".")
-	case outputFolder:
+	case outputFolder, intermediateFolder:
 		// The folders of runtimes and of publish lay inside this one, and have left it.
 		inner := len(rest) > 0 && (rest[0].Variable && (len(rest) > 1 || runtimeVariable().MatchString(rest[0].Text)) ||
 			rest[0].Glob && len(rest) > 1 && rest[0].Text != "**" || isRuntime(rest[0].Text))
@@ -168,13 +174,13 @@ func isWhole(v move, rest []textfile.Segment) bool {
 }
 
 func whyNotWhole(v move, rest []textfile.Segment) string {
-	wild := slices.IndexFunc(rest, isWild)
+	wild := slices.IndexFunc(rest, isPlaceholder)
 	switch {
 	case climbsOut(rest):
 		return "it climbs out of that folder"
-	case wild == 0 && rest[0].Variable && (v.kind == baseOutputFolder || v.kind == restoreFolder):
+	case wild == 0 && !rest[0].Glob && (v.kind == baseOutputFolder || v.kind == restoreFolder):
 		return fmt.Sprintf("the new folder's name is in lower case, which %s need not be", rest[0].Text)
-	case wild >= 0:
+	case wild >= 0 && !isFramework(rest[0].Text):
 		return fmt.Sprintf("%s may stand for folders that are now apart", rest[wild].Text)
 	case len(rest) == 0:
 		return "what lay in that folder is now in several"

@@ -90,7 +90,11 @@ func (c *conversion) warnOfLikeness(f *scannedFile, mention *textfile.Mention, f
 }
 
 // isForeign reports whether the first n segments are known to lead to a folder without a project, whose bin is its own.
+// A path with a drive letter in source code is sample data.
 func (c *conversion) isForeign(f *scannedFile, mention *textfile.Mention, n int) bool {
+	if f.Kind == textfile.Source && len(mention.Anchor) == len(`C:\`) && mention.Anchor[1] == ':' {
+		return true
+	}
 	if len(mention.From) == 0 || literalLength(mention.Segments) < n {
 		return false
 	}

@@ -51,7 +51,7 @@ func (c *conversion) warnOfInferredRuntimes() {
 		}) {
 			continue
 		}
-		if f, err := c.scanner.Open(m.file); err == nil {
+		if f, err := c.scanner.Open(m.file); err == nil && f.Kind != textfile.Dockerfile { // no plain build follows in an image
 			c.Report(f.Position(m.offset), knowledge().tool("inferred-runtime").finding(""))
 		}
 	}
