@@ -1,7 +1,8 @@
 // Package msbuild evaluates project files as MSBuild does, with a model of the .NET SDK in place of the real one.
 // It never runs a program or writes a file. What it cannot know is an [Unknown], never a guess.
 //
-// Each file is compiled once into steps, whose expressions refer to properties by slot. An evaluation runs the steps.
+// Each file is compiled once into steps, whose expressions refer to properties by slot. An evaluation runs the steps,
+// and replays those groups of the model that an earlier one has run with the same inputs (memo.go).
 package msbuild
 
 import (

@@ -208,29 +208,6 @@ func (r *run) runGuarded(one []step) error {
 	return err
 }
 
-// choose runs the first branch that holds. After a branch that may hold, the rest are in doubt as well.
-func (r *run) choose(branches []step) error {
-	outer := r.doubt
-	defer func() { r.doubt = outer }()
-	for i := range branches {
-		branch := &branches[i]
-		holds, unknown, err := r.test(branch)
-		if err != nil {
-			return err
-		}
-		if !holds && unknown == nil {
-			r.recordSkipped(branch.children, branch.element, FalseCondition)
-			continue
-		}
-		r.doubt = cmp.Or(r.doubt, unknown)
-		if err := r.runSteps(branch.children); err != nil || holds {
-			r.recordSkipped(branches[i+1:], branch.element, EarlierBranch)
-			return err
-		}
-	}
-	return nil
-}
-
 var errItemsTooEarly = errors.New("this condition is decided before there are items, so it cannot use @(...) or %(...)")
 
 // test decides the condition of a step.
