@@ -7,7 +7,6 @@ package companion
 
 import (
 	"context"
-	"path/filepath"
 	"strings"
 
 	"dotnet-base/bases"
@@ -38,13 +37,14 @@ type Project struct {
 // It leaves global.json, and the framework properties and conditions of MSBuild files, to its caller.
 func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error {
 	f := newFollower(d, upgrade)
+	f.listWorkloadVersions()
 	if len(f.old) == 0 {
 		return f.listOldSDKs(ctx)
 	}
 	if err := f.readProjects(ctx); err != nil {
 		return err
 	}
-	query := textfile.Query{Needles: f.needles(), Skip: isNotOurs, Progress: d.Step("Reading other files")}
+	query := textfile.Query{Needles: f.needles(), Skip: f.skips, Progress: d.Step("Reading other files")}
 	listings, err := textfile.Scan(ctx, f.scanner, query, func(file *textfile.File) (listing, error) {
 		p := newPage(f, file)
 		if file.Editable() {
@@ -88,16 +88,8 @@ func rules() []func(*page) {
 		followOutputPaths,
 		followPackageLayout,
 		followPublishProfile,
+		listRuntimeVersions,
 	}
-}
-
-// isNotOurs rules out the files that the caller edits, that a tool writes, or that tell of the past.
-func isNotOurs(path string, kind textfile.Kind) bool {
-	path = strings.ToLower(filepath.ToSlash(path))
-	name := filepath.Base(path)
-	return name == "global.json" || hasAnySuffix(name, ".lock.json", "-lock.json", ".deps.json", ".sln", ".log", ".designer.cs", ".xlf") ||
-		containsAny(path, "/.base/", "/issue_template/", "/benchmarkdotnet.artifacts/") ||
-		kind == textfile.Prose && containsAny(name, "changelog", "changes", "history", "release", "-report")
 }
 
 func containsAny(text string, parts ...string) bool {

@@ -24,6 +24,8 @@ type follower struct {
 	oldSDKs  []string
 	// old are the releases that a project or a global.json has moved on from.
 	old []release
+	// scope holds the folders under which whatever names an old release is listed.
+	scope map[string]bool
 	// reported are the lines that the caller has findings about.
 	reported map[plan.Location]bool
 	// pins are the repository's global.json files, by folder.
@@ -54,6 +56,7 @@ func newFollower(d *draft.Draft, upgrade Upgrade) *follower {
 		projects: newProjectIndex(d.Repository, upgrade.Projects),
 		target:   releaseOfBand(upgrade.Target.Version),
 		oldSDKs:  upgrade.OldSDKs,
+		scope:    map[string]bool{},
 		reported: d.ReportedLines(),
 		pins:     map[string]sdkPin{},
 	}
@@ -63,6 +66,7 @@ func newFollower(d *draft.Draft, upgrade Upgrade) *follower {
 		f.sdk, _ = parseVersion(upgrade.Target.Version.String())
 	}
 	f.old = f.oldReleases()
+	f.readScope()
 	f.readPins()
 	f.readUnknownProjects()
 	return f
@@ -77,7 +81,7 @@ func (f *follower) readUnknownProjects() {
 		}
 		if text, err := f.draft.Current.ReadText(project.Path); err == nil {
 			for _, r := range f.old {
-				f.projects.targeted[r] = f.projects.targeted[r] || containsAny(textfile.Fold(text.String()), "net"+r.String(), "netcoreapp"+r.String())
+				f.projects.targeted[r] = f.projects.targeted[r] || strings.Contains(textfile.Fold(text.String()), r.framework())
 			}
 		}
 	}

@@ -30,12 +30,12 @@ func (p *page) frameworksIn(word *textfile.Word) []token {
 // followFramework moves a framework's name if all the projects that it is about have dropped it.
 func (p *page) followFramework(reason string, t token, about group) fate {
 	result, successor := about.fateOf(t.text())
-	switch result {
-	case replaced:
+	switch {
+	case result == replaced:
 		p.replace(reason, t, successor)
-	case kept:
+	case result == kept, result == foreign && !p.inScope:
 		p.keep(t)
-	case joined:
+	case result == joined:
 		p.hold(t)
 		p.beside = append(p.beside, t.spans()...)
 	default:

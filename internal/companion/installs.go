@@ -64,7 +64,7 @@ func (p *page) followJob(j job) {
 		p.installTarget(j)
 	}
 	for _, one := range j.installs {
-		if p.needs(one.version.release) {
+		if p.needs(one.version.release) || !needsSDK && !p.inScope {
 			p.settled = append(p.settled, one.spans()...)
 		} else {
 			p.suspects = append(p.suspects, one.token)

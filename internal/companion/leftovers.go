@@ -79,20 +79,21 @@ func (p *page) leftovers() []sighting {
 }
 
 func (p *page) leftoverFinding(found leftover) plan.Finding {
-	finding := plan.Finding{Rule: "old-version", Severity: plan.Warning, Message: fmt.Sprintf("This still names .NET %s", found.release)}
+	rule, old, next := "old-version", ".NET "+found.release.String(), p.target.String()
 	if found.isFramework {
-		finding.Rule, finding.Message = "old-framework", fmt.Sprintf("This still names the framework of .NET %s", found.release)
+		rule, old, next = "old-framework", found.release.framework(), p.target.framework()
 	}
+	finding := plan.Finding{Rule: rule, Severity: plan.Warning, Message: "This still names " + old}
 	switch near := p.projects.near(p.folder()); {
 	case !p.projects.targeted[found.release]:
 		finding.Message += ", which no project targets."
-		finding.Remedy = fmt.Sprintf("Change it to %s, unless it is about something else.", p.target)
+		finding.Remedy = fmt.Sprintf("Change it to %s, unless it is about something else.", next)
 	case !found.isBeside && (!near.targets(found.release) || near.left(found.release)):
 		finding.Message += ", which some projects keep and some do not."
-		finding.Remedy = fmt.Sprintf("Change it to %s if it is about one that has moved.", p.target)
+		finding.Remedy = fmt.Sprintf("Change it to %s if it is about one that has moved.", next)
 	default:
 		finding.Severity = plan.Note
-		finding.Message += fmt.Sprintf(", which the projects keep beside %s.", p.target)
+		finding.Message += fmt.Sprintf(", which the projects keep beside %s.", next)
 		finding.Remedy = "Decide whether it should cover the new version too."
 	}
 	return finding
@@ -128,7 +129,7 @@ func (p *page) isWorthListing(span rewrite.Span, found leftover) bool {
 		return false
 	case !isGone && !isAffected && (found.isFramework || pin.movedFrom != found.release):
 		return false
-	case found.isFramework && strings.Contains(textfile.Fold(line), "net"+p.target.String()):
+	case found.isFramework && strings.Contains(textfile.Fold(line), p.target.framework()):
 		return false // a list that has the new one too
 	case containsAny(textfile.Fold(line), "$(pkg", "$(nugetpackageroot)", ".nuget/packages/", `.nuget\packages\`, "/_packaging/"):
 		return false // a folder of a package, or the name of a feed
@@ -171,7 +172,7 @@ func (f *follower) listOldSDKs(ctx context.Context) error {
 	if len(f.oldSDKs) == 0 {
 		return nil
 	}
-	query := textfile.Query{Needles: f.oldSDKs, Skip: isNotOurs, Progress: f.draft.Step("Reading other files")}
+	query := textfile.Query{Needles: f.oldSDKs, Skip: f.skips, Progress: f.draft.Step("Reading other files")}
 	_, err := textfile.Scan(ctx, f.scanner, query, func(file *textfile.File) (struct{}, error) {
 		var places []diag.Position
 		for start, line := range linesOf(file.Text.String()) {

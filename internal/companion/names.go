@@ -60,7 +60,7 @@ func (f *follower) missingTwinOf(path string) string {
 	at := frameworkInNamePattern().FindStringSubmatchIndex(name)
 	about := f.projects.owning(folder)
 	isInPackage := slices.Contains([]string{"lib", "ref", "tools"}, textfile.Fold(filepath.Base(folder)))
-	if at == nil || len(about) == 0 && isInPackage {
+	if at == nil || !f.isInScope(path) || len(about) == 0 && isInPackage {
 		return ""
 	}
 	written := name[at[2]:at[3]]

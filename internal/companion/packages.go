@@ -60,7 +60,6 @@ func (f *follower) laggardsOf(evaluation *msbuild.Evaluation) ([]laggard, error)
 
 // lags passes over versions from before the oldest release that is being left: such a package has stopped following.
 func (f *follower) lags(name, version string) bool {
-	const firstUnified = 5
 	digits, _, _ := strings.Cut(strings.TrimLeft(version, "[( "), ".")
 	major, err := strconv.Atoi(digits)
 	return err == nil && major < f.target.major && major >= min(firstUnified, f.old[0].major) && f.followsDotnet(name)
@@ -173,9 +172,11 @@ func (f *follower) laggardFinding(names []string, version string) plan.Finding {
 	return finding
 }
 
+const toolManifest = "dotnet-tools.json"
+
 // listTools lists the local tools that lag behind.
 func (p *page) listTools() {
-	if filepath.Base(p.file.Path) != "dotnet-tools.json" || !p.projects.near(p.folder()).changed() {
+	if filepath.Base(p.file.Path) != toolManifest || !p.projects.near(p.folder()).changed() {
 		return
 	}
 	for _, tool := range textfile.ParseJSON(p.file.Text).Get("tools").Items() {

@@ -18,6 +18,7 @@ import (
 type page struct {
 	*follower
 	file      *textfile.File
+	inScope   bool
 	proposals []proposal
 	// held is text that must not change, and settled is text that is not to be listed as a leftover.
 	held, settled []rewrite.Span
@@ -34,7 +35,9 @@ type proposal struct {
 	reason string
 }
 
-func newPage(f *follower, file *textfile.File) *page { return &page{follower: f, file: file} }
+func newPage(f *follower, file *textfile.File) *page {
+	return &page{follower: f, file: file, inScope: f.isInScope(file.Path)}
+}
 
 func (p *page) folder() string { return filepath.Dir(p.file.Path) }
 
@@ -127,8 +130,10 @@ func (p *page) keep(t token) {
 
 // pass holds a version that the upgrade does not ask to move. It is listed if nothing in the repository needs it.
 func (p *page) pass(t token, r release) {
-	if p.hold(t); p.needs(r) {
+	if p.needs(r) || !p.inScope {
 		p.keep(t)
+	} else {
+		p.hold(t)
 	}
 }
 

@@ -42,8 +42,11 @@ func (f *follower) compileLeftoverPatterns() leftoverPatterns {
 	}
 }
 
-// matchedNames are the old names that the patterns find.
+// matchedNames are the old names that the patterns find. They cannot tell which projects a name is about.
 func (p *page) matchedNames() []oldName {
+	if !p.inScope {
+		return nil
+	}
 	framework, product := p.patterns().framework, p.patterns().product
 	if p.file.Kind == textfile.Prose {
 		product = p.patterns().requirement

@@ -17,6 +17,17 @@ type release struct{ major, minor int }
 
 func (r release) String() string { return fmt.Sprintf("%d.%d", r.major, r.minor) }
 
+// firstUnified is the release that dropped "Core" from its name.
+const firstUnified = 5
+
+// framework is the name of the release's target framework.
+func (r release) framework() string {
+	if r.major < firstUnified {
+		return "netcoreapp" + r.String()
+	}
+	return "net" + r.String()
+}
+
 func (r release) compare(other release) int {
 	return cmp.Or(cmp.Compare(r.major, other.major), cmp.Compare(r.minor, other.minor))
 }

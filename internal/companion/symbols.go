@@ -20,17 +20,11 @@ type symbolUse struct {
 }
 
 // symbolOf is the preprocessor symbol that only builds for this very release define.
-func symbolOf(r release) string {
-	const firstNET = 5
-	if r.major < firstNET {
-		return fmt.Sprintf("NETCOREAPP%d_%d", r.major, r.minor)
-	}
-	return fmt.Sprintf("NET%d_%d", r.major, r.minor)
-}
+func symbolOf(r release) string { return strings.ToUpper(strings.ReplaceAll(r.framework(), ".", "_")) }
 
 func (p *page) symbolUses() []symbolUse {
 	text := p.file.Text.String()
-	if p.file.Kind != textfile.Source || !strings.Contains(text, "NET") {
+	if p.file.Kind != textfile.Source || !p.inScope || !strings.Contains(text, "NET") {
 		return nil
 	}
 	var uses []symbolUse

@@ -38,10 +38,10 @@ type content struct {
 }
 
 // Editable reports whether the file's syntax is understood well enough to change it.
-func (f *File) Editable() bool { return f.Kind.reader() != nil && !f.parsed().loose }
+func (f *File) Editable() bool { return f.Kind.HasSyntax() && !f.parsed().loose }
 
 // Malformed reports whether the file is of a kind that can be edited, but does not parse.
-func (f *File) Malformed() bool { return f.Kind.reader() != nil && f.parsed().loose }
+func (f *File) Malformed() bool { return f.Kind.HasSyntax() && f.parsed().loose }
 
 // Words lists the values and the words of commands and comments, in file order.
 func (f *File) Words() []*Word { return f.parsed().words }

@@ -68,6 +68,9 @@ func kindOf(n name, text string) Kind {
 	return Other
 }
 
+// HasSyntax reports whether files of this kind are parsed, and so can be edited.
+func (k Kind) HasSyntax() bool { return k.reader() != nil }
+
 func (k Kind) reader() func(*File) bool {
 	for _, entry := range kinds() {
 		if entry.kind == k {

@@ -96,7 +96,7 @@ func (s *Scanner) pick(path string, query Query) *File {
 		return nil
 	}
 	file := s.file(path, text)
-	if file.Kind.reader() == nil {
+	if !file.Kind.HasSyntax() {
 		return file
 	}
 	// An edit must be made to the very text that it was found in, so the tree has to keep this one.
