@@ -17,6 +17,9 @@ const (
 	ownPinLines    = 3
 )
 
+// maxOwnPins is how many projects may get a pin each only so that the others stay under the Base.
+const maxOwnPins = 4
+
 // placedPin is a pin and the file that it goes into.
 type placedPin struct {
 	pin.Pin
@@ -67,8 +70,8 @@ func (a *adopter) place(e *entry) {
 	}
 }
 
-// isWorthSharing counts lines. A shared pin takes the Base's value from the other readers too, so each of those has
-// to go on stating it.
+// isWorthSharing counts lines. A shared pin takes the Base's value from the other readers too, so those that state
+// it have to go on doing so.
 func isWorthSharing(e *entry, h *host, pending []*project) bool {
 	isHarmed := func(p *project) bool {
 		return p.declared != nil || p.setbacks[e.Name] == lastResort && !p.needs[e.Name]
@@ -79,7 +82,9 @@ func isWorthSharing(e *entry, h *host, pending []*project) bool {
 	case slices.ContainsFunc(pending, func(p *project) bool { return p.setbacks[e.Name] == secondChoice || e.role == framework }):
 		return true // it may have to come before the Base
 	}
-	others := len(filter(h.readers, func(p *project) bool { return p.moves })) - len(pending)
+	others := len(filter(h.readers, func(p *project) bool {
+		return p.moves && !p.needs[e.Name] && (len(pending) <= maxOwnPins || p.builds[0].get(e.Name).Explicit)
+	}))
 	return len(pending) > 1 && sharedPinLines+others < ownPinLines*len(pending)
 }
 

@@ -43,23 +43,31 @@ func (a *adopter) reportDefault(e *entry, projects []*project, changed plan.Defa
 	a.AddDefault(changed)
 }
 
-// oldValues lists the effective values that a property has in projects at the start, so that 9.0 comes before 10.0.
+// oldValues lists the effective values at the start that are not the Base's, so that 9.0 comes before 10.0.
 func oldValues(e *entry, projects []*project) string {
 	var values []string
 	for _, p := range projects {
-		for _, b := range p.builds {
-			s := b.get(e.Name)
-			value := p.effective(e, s, p.sdk.newest)
-			if e.Trigger == bases.ByAnalysisLevel {
-				value = p.sdk.newest.String()
-			} else if value == "" && e.role == heldBack {
-				value = e.Value // the default lives in the runtime or in a task
-			}
-			if e.matters(b.outer) && value != "" {
-				values = appendNew(values, value)
-			}
+		for _, b := range filter(p.builds, func(b *build) bool { return e.matters(b.outer) }) {
+			values = appendNew(values, p.oldValue(e, b))
 		}
 	}
+	if len(values) > 1 {
+		values = filter(values, func(value string) bool { return value != e.values[0] })
+	}
 	slices.SortFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) })
+	if len(values) > 1 && values[0] == "" {
+		values[0] = "(not set)"
+	}
 	return strings.Join(values, ", ")
+}
+
+func (p *project) oldValue(e *entry, b *build) string {
+	value := p.effective(e, b.get(e.Name), p.sdk.newest)
+	switch {
+	case e.Trigger == bases.ByAnalysisLevel:
+		return p.sdk.newest.String()
+	case value == "" && e.role == heldBack:
+		return e.Value // the default lives in the runtime or in a task
+	}
+	return value
 }

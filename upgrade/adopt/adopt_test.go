@@ -1,6 +1,7 @@
 package adopt_test
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -239,7 +240,22 @@ func TestWhatIsDeleted(t *testing.T) {
 
 func TestPins(t *testing.T) {
 	loose := csproj("TargetFramework=net10.0", "ImplicitUsings=enable")
+	mixed := func(old, current int) files {
+		content := files{}
+		for i := range old + current {
+			framework := map[bool]string{true: "netstandard2.1", false: "net10.0"}[i < old]
+			content[fmt.Sprintf("P%d/P%[1]d.csproj", i)] = modern(framework)
+		}
+		return content
+	}
 	runAdoptions(t, map[string]scenario{
+		"a few leave the rest under the Base": {
+			files: mixed(2, 14), contains: parts{"P0/P0.csproj": {"<BaseSetsAnalysisLevel>"}}, lacks: parts{dirProps: {"AnalysisLevel"}},
+			defaults: []string{"AnalysisLevel  10.0 pinned", "WarningLevel  10 pinned", "NuGetAuditMode direct all pinned"},
+		},
+		"more than a few share": {
+			files: mixed(5, 14), contains: parts{dirProps: {"<BaseSetsAnalysisLevel>"}}, lacks: parts{"P0/P0.csproj": {"AnalysisLevel"}},
+		},
 		"no Nullable": {
 			files: files{"A.csproj": loose}, defaults: []string{"Nullable disable enable pinned"},
 			exactly: files{"A.csproj": `<Project Base="10.0.100" Type="Library">
