@@ -7,7 +7,6 @@ package msbuild
 
 import (
 	"errors"
-	"io/fs"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -21,15 +20,8 @@ import (
 	"dotnet-base/rewrite"
 )
 
-// FileSystem is the tree that projects are read from. Paths are absolute and clean. It is safe for concurrent use.
-// An Evaluator remembers its answers, so it must not change.
-type FileSystem interface {
-	// ReadText returns the same pointer for as long as the content is the same, which is what parsing is cached by.
-	ReadText(path string) (*rewrite.Text, error)
-	// Stat follows links. Only regular files and folders exist.
-	Stat(path string) (isDir, exists bool)
-	ReadDir(path string) ([]fs.DirEntry, error)
-}
+// FileSystem is the tree that projects are read from. An Evaluator remembers its answers, so it must not change.
+type FileSystem = function.FileSystem
 
 // ErrOffLimits is what a FileSystem returns for a file that it must not reveal. The content is then unknown.
 var ErrOffLimits = function.ErrOffLimits

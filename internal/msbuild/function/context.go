@@ -10,9 +10,11 @@ import (
 	"dotnet-base/rewrite"
 )
 
-// FileSystem is the tree that functions read. Paths are absolute and clean.
+// FileSystem is a tree of files. Paths are absolute and clean. It is safe for concurrent use.
 type FileSystem interface {
+	// ReadText returns the same pointer for as long as the content is the same, which is what parsing is cached by.
 	ReadText(path string) (*rewrite.Text, error)
+	// Stat follows links. Only regular files and folders exist.
 	Stat(path string) (isDir, exists bool)
 	ReadDir(path string) ([]fs.DirEntry, error)
 }
