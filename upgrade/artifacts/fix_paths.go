@@ -113,7 +113,8 @@ func (c *conversion) retarget(f *scannedFile, mention *textfile.Mention, v verdi
 		c.warnOfPath(f, mention, "it starts from each project that imports this file", v.likely...)
 	case mention.Limit != "" && !within(mention.Limit, v.target):
 		c.warn(f.Position(mention.Start), "docker-context",
-			fmt.Sprintf("%s moves to %s, which lies outside what this image is built from (%s).", mention.Text, c.rel(v.likely[0]), c.rel(mention.Limit)),
+			fmt.Sprintf("%s moves to %s, which lies outside what this image is built from (%s).",
+				mention.Text, c.rel(v.likely[0]), c.rel(mention.Limit)),
 			fmt.Sprintf("Publish with -o into that folder, widen the context, or pass --exclude %s to keep the project as it is.", c.rel(v.project.path)))
 	case !fits:
 		c.warnOfPath(f, mention, "the new path needs other quoting", v.likely...)

@@ -49,7 +49,8 @@ func (c *conversion) checkGlobalJSON() (bool, error) {
 		case strings.EqualFold(file.RollForward, "latestMajor"):
 			pinned = false
 			c.warn(file.VersionAt, "old-sdk",
-				fmt.Sprintf("global.json accepts SDK %s, which ignores the layout. The new paths appear only with SDK %d or later.", file.Version, knowledge().FirstSDK),
+				fmt.Sprintf("global.json accepts SDK %s, which ignores the layout. The new paths appear only with SDK %d or later.",
+					file.Version, knowledge().FirstSDK),
 				"Raise the version.")
 		default:
 			c.refuseSDK(file.VersionAt, "global.json pins", file.Version)

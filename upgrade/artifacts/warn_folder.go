@@ -32,7 +32,8 @@ func (c *conversion) warnOfSharedFolder(f *scannedFile) {
 // reaches into those.
 func (c *conversion) takesWholeFolder(m *textfile.Mention) bool {
 	word := m.Word
-	if isOneOf(word.Key, "name", "artifact", "artifactName", "id", "displayName", "job", "stage", "needs", "label", pathProperty, "PackageOutputPath") {
+	isLabel := isOneOf(word.Key, "name", "artifact", "artifactName", "id", "displayName", "job", "stage", "needs", "label")
+	if isLabel || isOneOf(word.Key, pathProperty, "PackageOutputPath") {
 		return false
 	}
 	if word.Command != nil && (isOneOf(word.Command.Program(), "echo", "write-host", "write-output", "test-path", "mkdir") || isBuildCommand(word.Command)) {

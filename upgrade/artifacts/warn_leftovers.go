@@ -49,7 +49,8 @@ func (c *conversion) warnOfLeftovers(context.Context) error {
 // compilesOldObj reports whether element is a recursive Compile glob that reaches into a project which moves, and does
 // not leave obj out by name.
 func (c *conversion) compilesOldObj(element *xmldoc.Element) bool {
-	if element.Name != "Compile" || slices.ContainsFunc(splitList(element.AttrValue("Exclude")), func(glob string) bool { return hasSegment(glob, "obj") }) {
+	namesObj := func(glob string) bool { return hasSegment(glob, "obj") }
+	if element.Name != "Compile" || slices.ContainsFunc(splitList(element.AttrValue("Exclude")), namesObj) {
 		return false
 	}
 	anchors := strings.NewReplacer("$(MSBuildThisFileDirectory)", filepath.Dir(element.Document.Path)+"/", "$(MSBuildProjectDirectory)", ".")
