@@ -84,11 +84,6 @@ func (v *Value) walk(yield func(*Value) bool) bool {
 	return true
 }
 
-// Strings visits the strings among v and its descendants, but not keys. It is an iter.Seq.
-func (v *Value) Strings(yield func(*Value) bool) {
-	v.walk(func(inner *Value) bool { return inner.Kind != String || yield(inner) })
-}
-
 // SetString replaces v with a string.
 func (v *Value) SetString(text string) rewrite.Edit {
 	var quoted bytes.Buffer

@@ -55,8 +55,10 @@ func TestValues(t *testing.T) {
 		t.Fatal(err)
 	}
 	var texts []string
-	for value := range document.Root.Strings {
-		texts = append(texts, value.Text)
+	for value := range document.Root.Walk {
+		if value.Is(jsondoc.String) {
+			texts = append(texts, value.Text)
+		}
 	}
 	if want := []string{"https://example.com/*", "8.0.100", "second", `"\`}; !slices.Equal(texts, want) {
 		t.Errorf("the strings are %q", texts)
@@ -106,7 +108,10 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		var edits []rewrite.Edit
-		for value := range document.Root.Strings {
+		for value := range document.Root.Walk {
+			if !value.Is(jsondoc.String) {
+				continue
+			}
 			var want string
 			if err := json.Unmarshal([]byte(document.Text.Slice(value.Outer)), &want); err != nil || value.Text != want {
 				t.Fatalf("%q is read as %q (%v)", want, value.Text, err)

@@ -3,7 +3,6 @@ package linediff
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"dotnet-base/rewrite"
@@ -126,24 +125,4 @@ func decodedLines(data []byte) []string {
 	}
 	content = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(content)
 	return strings.Split(strings.TrimSuffix(content, "\n"), "\n")
-}
-
-// LineMap returns a function that says where a line of before is in after, both counted from 1. A line that was
-// changed or deleted maps to what took its place.
-func LineMap(before, after []byte) func(line int) int {
-	afterLines := decodedLines(after)
-	changed := blocks(decodedLines(before), afterLines)
-	return func(line int) int {
-		index := line - 1
-		// The last block that starts at or before the line decides.
-		if i, _ := slices.BinarySearchFunc(changed, line, func(b block, line int) int { return b.from.before - line }); i > 0 {
-			if b := changed[i-1]; index >= b.to.before {
-				index += b.to.after - b.to.before
-			} else {
-				// Counting from the end suits a changed line with new ones above it, which is how pins are added.
-				index = max(b.from.after, b.to.after-(b.to.before-index))
-			}
-		}
-		return max(1, min(index+1, len(afterLines)))
-	}
 }

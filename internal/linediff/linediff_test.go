@@ -82,12 +82,3 @@ func TestDisplay(t *testing.T) {
 		t.Errorf("a new file in a legacy code page: got %q", got)
 	}
 }
-
-func TestLineMap(t *testing.T) {
-	lineIn := linediff.LineMap([]byte("top\nnet8\nkept\ngone\nlast\ngone too\n"), []byte("top\npin\npin\nnet10\nkept\nlast\n"))
-	for line, want := range map[int]int{1: 1, 2: 4, 3: 5, 4: 6, 5: 6, 6: 6} {
-		if got := lineIn(line); got != want {
-			t.Errorf("line %d is at %d, want %d", line, got, want)
-		}
-	}
-}

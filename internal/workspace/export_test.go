@@ -1,5 +1,11 @@
 package workspace
 
+import (
+	"path/filepath"
+
+	"dotnet-base/rewrite"
+)
+
 // WriteInSteps is Write with a hook before each thing that it does to the disk.
 var WriteInSteps = write
 
@@ -13,4 +19,12 @@ func (t *Tree) Listed() (folders []string) {
 		}
 	}
 	return sortedSet(folders)
+}
+
+// SelectFrom gives the projects that a solution would select, if the repository had it.
+func (r *Repository) SelectFrom(name, content string) ([]string, error) {
+	path := filepath.Join(r.Root, name)
+	with := &Repository{Root: r.Root, tree: r.tree.With(map[string]*rewrite.Text{path: rewrite.NewText(content)})}
+	err := with.selectArgument(argument{path: path}, nil)
+	return sortedSet(with.Selected), err
 }

@@ -128,8 +128,10 @@ func readJournal(root *os.Root, git *git) (*journal, error) {
 	}
 	data, _, err := readUpTo(root, journalName, maxJournalSize)
 	switch {
-	case err != nil:
-		return nil, fault(cause(err).Error())
+	case errors.Is(err, errNotRegular), errors.Is(err, errTooLarge):
+		return nil, fault(err.Error())
+	case err != nil: // it may be sound, so it is not to be deleted
+		return nil, unreadable(filepath.Join(root.Name(), journalName), err)
 	case data == nil:
 		return nil, nil
 	case git.tracks(journalName, false):

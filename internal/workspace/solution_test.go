@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"dotnet-base/internal/cases"
+	"dotnet-base/internal/workspace"
 )
 
 const slnHeader = "\nMicrosoft Visual Studio Solution File, Format Version 12.00\n# Visual Studio Version 17\n"
@@ -96,14 +97,14 @@ func FuzzSolution(f *testing.F) {
 	f.Add(slnx("src/A.csproj", "/B.csproj"))
 	f.Add(slnf("All.sln", `src\A.csproj`))
 	root := cases.Lay(f, files{"src/A.csproj": project, "All.sln": sln(`src\A.csproj`)})
+	r, err := workspace.Open(f.Context(), []string{root})
+	must(f, err)
 	f.Fuzz(func(t *testing.T, content string) {
 		for _, name := range []string{"f.sln", "f.slnx", "f.slnf"} {
-			put(t, root, name, content)
-			r, err := tryOpen(t, root, name)
-			if err != nil {
+			if selected, err := r.SelectFrom(name, content); err != nil {
 				wantFault(t, err, "", "")
-			} else if len(r.Selected) > 0 {
-				wantEqual(t, name, relative(r, r.Selected), []string{"src/A.csproj"})
+			} else if len(selected) > 0 {
+				wantEqual(t, name, relative(r, selected), []string{"src/A.csproj"})
 			}
 		}
 	})

@@ -67,10 +67,27 @@ func TestWriteKeepsOwnerAndIgnoresUmask(t *testing.T) {
 	}
 }
 
-func TestAReadOnlyFolder(t *testing.T) {
+// A file that cannot be read back may still hold the interrupted run's edit, so the journal has to stay.
+func TestRecoveryWaitsForWhatItCannotRead(t *testing.T) {
+	needPermissions(t)
+	root, before := interrupt(t)
+	for _, name := range []string{workspace.JournalName, "lib/Lib.csproj"} {
+		must(t, os.Chmod(filepath.Join(root, name), 0))
+		wantFault(t, workspace.Write(t.Context(), root, nil), workspace.JournalName, "it cannot be read: permission denied")
+		must(t, os.Chmod(filepath.Join(root, name), 0o644))
+	}
+	must(t, workspace.Write(t.Context(), root, nil))
+	wantState(t, root, before)
+}
+
+func needPermissions(t *testing.T) {
 	if os.Getuid() == 0 {
 		t.Skip("permissions do not bind root")
 	}
+}
+
+func TestAReadOnlyFolder(t *testing.T) {
+	needPermissions(t)
 	root := cases.Lay(t, files{"a": "old", "locked/b": "old"})
 	must(t, os.Chmod(filepath.Join(root, "locked"), 0o555))
 	defer os.Chmod(filepath.Join(root, "locked"), 0o755)

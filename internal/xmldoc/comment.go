@@ -30,31 +30,22 @@ func (e *Element) Comments() []Comment {
 
 // LeadingComment finds the comment that stands before e with only white space between them. One that ends the line
 // of earlier markup belongs to that markup, and does not count.
-func (e *Element) LeadingComment() (Comment, bool) {
-	comments := e.leadingComments()
-	if len(comments) == 0 {
-		return Comment{}, false
-	}
-	return comments[len(comments)-1], true
-}
-
-func (e *Element) leadingComments() []Comment {
+func (e *Element) LeadingComment() (comment Comment, found bool) {
 	if e.Parent == nil {
-		return nil
+		return Comment{}, false
 	}
 	start := e.Parent.Inner.Start
 	if i := e.Parent.childAt(e.Outer.Start); i > 0 {
 		start = e.Parent.Children[i-1].Outer.End
 	}
-	var comments []Comment
 	for part := range partsIn(e.source(), rewrite.Span{Start: skipTrailingComments(e.source(), start), End: e.Outer.Start}, nil) {
 		if part.kind == commentPart {
-			comments = append(comments, part.comment())
+			comment, found = part.comment(), true
 		} else if part.kind != spacePart {
-			comments = nil
+			comment, found = Comment{}, false
 		}
 	}
-	return comments
+	return comment, found
 }
 
 // childAt is the index of the first child that starts at offset or later.

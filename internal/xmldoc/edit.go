@@ -27,18 +27,6 @@ func (e *Element) Append(nodes ...Node) rewrite.Edit {
 	return e.insert(e.gapAt(e.Inner.End), nodes)
 }
 
-// InsertBefore adds nodes above e and the comments directly above it. The root can have no siblings.
-func (e *Element) InsertBefore(nodes ...Node) rewrite.Edit {
-	place := e.Parent.gapAt(e.Outer.Start)
-	for _, comment := range slices.Backward(e.leadingComments()) {
-		if place.hasBlankLine() {
-			break
-		}
-		place = e.Parent.gapAt(comment.Outer.Start)
-	}
-	return e.Parent.insert(place, nodes)
-}
-
 // InsertAfter adds nodes below e and a comment that ends its line. The root can have no siblings.
 func (e *Element) InsertAfter(nodes ...Node) rewrite.Edit {
 	return e.Parent.insert(e.Parent.gapAt(skipTrailingComments(e.source(), e.Outer.End)), nodes)

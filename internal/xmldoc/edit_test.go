@@ -33,7 +33,6 @@ func TestEditsFitTheirSurroundings(t *testing.T) {
 	var (
 		leaf     = xmldoc.Node{Name: "N"}
 		group    = xmldoc.Node{Name: "G", Children: []xmldoc.Node{{Comment: "why", Name: "N", Text: "1"}}}
-		before   = adding((*xmldoc.Element).InsertBefore, leaf)
 		after    = adding((*xmldoc.Element).InsertAfter, leaf)
 		first    = adding((*xmldoc.Element).Prepend, leaf)
 		last     = adding((*xmldoc.Element).Append, leaf)
@@ -54,7 +53,6 @@ func TestEditsFitTheirSurroundings(t *testing.T) {
 		"closes itself":       {"<P>\n   <A x='1'/>\n</P>", last, "<P>\n   <A x='1'>\n      <N />\n   </A>\n</P>"},
 		"empty":               {"<A></A>\n", first, "<A>\n  <N />\n</A>\n"},
 		"comment on the tag":  {"<A> <!-- a -->\n  <B />\n</A>", first, "<A> <!-- a -->\n  <N />\n  <B />\n</A>"},
-		"comment above":       {"<P>\n  <!-- a -->\n  <A />\n</P>", before, "<P>\n  <N />\n  <!-- a -->\n  <A />\n</P>"},
 		"comment beside":      {"<P>\n  <A /> <!-- a -->\n</P>", after, "<P>\n  <A /> <!-- a -->\n  <N />\n</P>"},
 		"text":                {"<A />\n", setText, "<A>1&lt;2</A>\n"},
 		"attribute":           {"<A x = 'old' />", setting("x", `'a' > "b"`), `<A x = '&apos;a&apos; > "b"' />`},

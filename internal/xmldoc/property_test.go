@@ -35,7 +35,7 @@ func element(t *rapid.T, depth int) string {
 func insertions(e *xmldoc.Element, node xmldoc.Node) []rewrite.Edit {
 	edits := []rewrite.Edit{e.Prepend(node), e.Append(node)}
 	if e.Parent != nil {
-		edits = append(edits, e.InsertBefore(node), e.InsertAfter(node))
+		edits = append(edits, e.InsertAfter(node))
 	}
 	return edits
 }
@@ -63,7 +63,7 @@ func TestTextStaysText(t *testing.T) {
 		host := parse(t, rapid.SampledFrom([]string{"<P><A x='' /></P>", "<P><A>\xe9</A></P>"}).Draw(t, "host"))
 		a := find(host, "A")
 		for _, content := range []string{
-			apply(t, host, a.InsertBefore(node)),
+			apply(t, host, host.Root.Prepend(node)),
 			apply(t, host, a.SetAttr("x", text), a.SetText(text)),
 			xmldoc.Render(xmldoc.Node{Name: "P", Children: []xmldoc.Node{node}}, "\r\n"),
 		} {
