@@ -6,9 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/diag"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/tfm"
 )
+
+// maxBuilds is far above the few dozen of a project for many frameworks and systems.
+const maxBuilds = 1000
 
 // Key tells the builds of one project apart.
 type Key struct {
@@ -56,6 +60,7 @@ func BuildsEverywhere(evaluator *msbuild.Evaluator, project string) ([]Build, er
 }
 
 func (s *surveyor) survey() ([]Build, error) {
+	s.global = map[string]string{}
 	err := s.addSystem(msbuild.Linux)
 	if err == nil && (s.everywhere || slices.ContainsFunc(s.builds, func(b Build) bool { return b.ReadsOS })) {
 		if err = s.addSystem(msbuild.Windows); err == nil {
@@ -80,6 +85,8 @@ type surveyor struct {
 	request    msbuild.Request
 	everywhere bool
 	builds     []Build
+	// global is filled in anew for each evaluation, none of which keeps it.
+	global map[string]string
 }
 
 func (s *surveyor) addSystem(os msbuild.OS) error {
@@ -128,8 +135,15 @@ func (s *surveyor) addConfiguration(os msbuild.OS, configuration string) (Build,
 }
 
 func (s *surveyor) evaluate(os msbuild.OS, configuration, framework string) (Build, error) {
+	if len(s.builds) >= maxBuilds {
+		return Build{}, diag.Errorf(diag.Position{File: s.request.Project},
+			"its frameworks, configurations and systems make more than %d builds, which is the limit", maxBuilds,
+		).WithRemedy("shorten TargetFrameworks or Configurations")
+	}
+	global := s.global
+	clear(global)
 	// A plan takes projects as not restored, so it must not see what a restore has left in obj.
-	global := map[string]string{"ImportProjectExtensionProps": "false", "ImportProjectExtensionTargets": "false"}
+	global["ImportProjectExtensionProps"], global["ImportProjectExtensionTargets"] = "false", "false"
 	maps.Copy(global, s.request.Global)
 	if configuration != "" {
 		global["Configuration"] = configuration
