@@ -18,12 +18,20 @@ import (
 // frameworkProperties are what the SDK derives from the framework's name, and so differ in a successor by design.
 var frameworkProperties = []string{"TargetFramework", "TargetFrameworkVersion", "TargetFrameworkMoniker", "_TargetFrameworkVersionWithoutV"}
 
+// maxDifferences is how many differences in one build are traced to their causes. Nobody would review more.
+const maxDifferences = 200
+
 // account goes through what differs between a build and its predecessor. Each difference must trace back, through
 // the user's own expressions, to something that was meant to change; it is then reported. Any other fails the proof.
 func (e *examiner) account(b *build) {
 	old := b.predecessor
 	a := accounting{examiner: e, old: old, now: b, flips: flipped(old, b)}
 	differences := a.setAsideIntended(diff.Compare(old.Properties, b.Properties))
+	references := proof.CompareReferences(old.References, b.References)
+	if count := len(differences) + len(references); count > maxDifferences {
+		e.fail(b, fmt.Sprintf("%d of its properties and references would change", count))
+		return
+	}
 	// One difference may cause another, in any order.
 	for progress := true; progress; {
 		before := len(differences)
@@ -36,7 +44,7 @@ func (e *examiner) account(b *build) {
 			e.fail(b, proof.Describe(difference))
 		}
 	}
-	for _, difference := range proof.CompareReferences(old.References, b.References) {
+	for _, difference := range references {
 		if !a.explainReference(difference) {
 			e.fail(b, difference.String())
 		}

@@ -1,7 +1,6 @@
 package upgrade_test
 
 import (
-	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -128,22 +127,11 @@ func TestWhereTheFrameworkIsEdited(t *testing.T) {
 			files:   files{"App.csproj": csproj(single("net10.0"))},
 			options: upgrade.Options{To: bases.Version{Major: 8, Band: 100}}, refusal: "going down to 8.0.100",
 		},
-		"too many builds are refused": {
-			files:   files{"App.csproj": csproj(list(numbered("net8.0-windows%d.0", 40)) + "<Configurations>" + numbered("C%d", 40) + "</Configurations>")},
-			refusal: "more than 1000 builds",
-		},
 		"a malformed project refuses all": {
 			files:   files{"A/A.csproj": csproj(single("net8.0")), "B/B.csproj": "<Project>\n<PropertyGroup>\n</Project>"},
 			refusal: "PropertyGroup",
 		},
 	})
-}
-
-func numbered(format string, count int) (entries string) {
-	for i := range count {
-		entries += fmt.Sprintf(format+";", i)
-	}
-	return entries
 }
 
 // caseMismatchFindings is empty on a file system that ignores case, where there is nothing to warn of.

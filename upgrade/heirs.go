@@ -74,18 +74,21 @@ func isPreparedFor(element *xmldoc.Element, framework string) bool {
 	if element.Parent == nil {
 		return false
 	}
-	same := func(a, b *xmldoc.Element) bool {
-		return strings.EqualFold(a.Name, b.Name) && strings.EqualFold(a.AttrValue("Include"), b.AttrValue("Include"))
-	}
-	return slices.ContainsFunc(element.Parent.Children, func(sibling *xmldoc.Element) bool {
+	identity := func(e *xmldoc.Element) string { return strings.ToLower(e.Name + " " + e.AttrValue("Include")) }
+	prepared := map[string]bool{}
+	for _, sibling := range element.Parent.Children {
 		condition := sibling.AttrValue("Condition")
-		if sibling == element || !same(sibling, element) || !strings.Contains(condition, framework) || strings.Contains(condition, "!") {
-			return false
+		if sibling == element || !strings.Contains(condition, framework) || strings.Contains(condition, "!") || identity(sibling) != identity(element) {
+			continue
 		}
-		return len(element.Children) == 0 || slices.ContainsFunc(element.Children, func(child *xmldoc.Element) bool {
-			return slices.ContainsFunc(sibling.Children, func(other *xmldoc.Element) bool { return same(child, other) })
-		})
-	})
+		if len(element.Children) == 0 {
+			return true
+		}
+		for _, child := range sibling.Children {
+			prepared[identity(child)] = true
+		}
+	}
+	return len(prepared) > 0 && slices.ContainsFunc(element.Children, func(child *xmldoc.Element) bool { return prepared[identity(child)] })
 }
 
 // isConcernedBy reports whether an element can matter to a project. A central version does only to those that

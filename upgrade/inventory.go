@@ -64,6 +64,9 @@ func (u *upgrader) survey(p *project) (err error) {
 	}
 	p.skipped = whySkipped(p.document, builds[0])
 	for _, evaluated := range builds {
+		if u.catalog.countConditions(evaluated.Files) > maxConditions {
+			return survey.PastLimit(p.path, maxConditions, "conditions on the framework")
+		}
 		b, err := u.record(p, evaluated)
 		if err != nil {
 			return err

@@ -9,6 +9,9 @@ import (
 	"dotnet-base/internal/xmldoc"
 )
 
+// maxConditions is how many conditions on the framework a project may have. Each is compared with its siblings.
+const maxConditions = 2000
+
 // verdict is how one condition on the framework comes out in one build.
 type verdict struct {
 	element *xmldoc.Element
@@ -28,6 +31,13 @@ func (c *catalog) frameworkConditions(file *xmldoc.Document) []*xmldoc.Element {
 	}
 	c.conditions.Store(file, elements)
 	return elements
+}
+
+func (c *catalog) countConditions(files []*xmldoc.Document) (count int) {
+	for _, file := range files {
+		count += len(c.frameworkConditions(file))
+	}
+	return count
 }
 
 // verdicts decides the conditions on the framework, also those on items and targets that the proof does not compare.

@@ -161,34 +161,55 @@ func (d ReferenceDifference) Either() *Reference { return cmp.Or(d.After, d.Befo
 
 // CompareReferences lists the references that go, come or change.
 func CompareReferences(before, after []Reference) []ReferenceDifference {
-	sameItem := func(a, b Reference) bool { return a.Type == b.Type && strings.EqualFold(a.Include, b.Include) }
 	equal := func(a, b Reference) bool {
-		return sameItem(a, b) && a.Version == b.Version && a.Metadata == b.Metadata && a.Unknown == b.Unknown
+		a.Definition, b.Definition = nil, nil
+		return a == b
 	}
 	if slices.EqualFunc(before, after, equal) {
 		return nil
 	}
-	unmatched := slices.Clone(after)
-	take := func(old Reference, matches func(a, b Reference) bool) *Reference {
-		i := slices.IndexFunc(unmatched, func(current Reference) bool { return matches(old, current) })
-		if i < 0 {
-			return nil
-		}
-		taken := unmatched[i]
-		unmatched = slices.Delete(unmatched, i, i+1)
-		return &taken
+	gone, come := lacking(before, after), lacking(after, before)
+	arrivals := map[Reference][]*Reference{}
+	for _, current := range come {
+		arrivals[current.item()] = append(arrivals[current.item()], current)
 	}
 	var differences []ReferenceDifference
-	for _, old := range before {
-		if take(old, equal) == nil {
-			differences = append(differences, ReferenceDifference{Before: &old})
+	isPaired := map[*Reference]bool{}
+	for _, old := range gone {
+		difference := ReferenceDifference{Before: old}
+		if waiting := arrivals[old.item()]; len(waiting) > 0 {
+			difference.After, arrivals[old.item()], isPaired[waiting[0]] = waiting[0], waiting[1:], true
+		}
+		differences = append(differences, difference)
+	}
+	for _, current := range come {
+		if !isPaired[current] {
+			differences = append(differences, ReferenceDifference{After: current})
 		}
 	}
-	for i, difference := range differences {
-		differences[i].After = take(*difference.Before, sameItem)
-	}
-	for _, current := range unmatched {
-		differences = append(differences, ReferenceDifference{After: &current})
-	}
 	return differences
+}
+
+// item is what tells one reference from another, whatever its version and metadata.
+func (r Reference) item() Reference {
+	return Reference{Type: r.Type, Include: strings.ToLower(r.Include)}
+}
+
+// lacking lists the references that have no equal among others. Each of those stands for one.
+func lacking(references, others []Reference) []*Reference {
+	value := func(r Reference) Reference {
+		r.Include, r.Definition = strings.ToLower(r.Include), nil
+		return r
+	}
+	available := map[Reference]int{}
+	for _, other := range others {
+		available[value(other)]++
+	}
+	var unmatched []*Reference
+	for i, reference := range references {
+		if available[value(reference)]--; available[value(reference)] < 0 {
+			unmatched = append(unmatched, &references[i])
+		}
+	}
+	return unmatched
 }

@@ -11,8 +11,12 @@ import (
 	"dotnet-base/internal/tfm"
 )
 
-// maxBuilds is far above the few dozen of a project for many frameworks and systems.
-const maxBuilds = 1000
+// The limits of one project, which docs/safety.md states. A large one has some dozens of builds, each of which makes
+// some hundreds of assignments.
+const (
+	maxBuilds      = 1000
+	maxAssignments = 100_000 // in all builds together
+)
 
 // Key tells the builds of one project apart.
 type Key struct {
@@ -81,10 +85,11 @@ func Release(builds []Build) {
 }
 
 type surveyor struct {
-	evaluator  *msbuild.Evaluator
-	request    msbuild.Request
-	everywhere bool
-	builds     []Build
+	evaluator   *msbuild.Evaluator
+	request     msbuild.Request
+	everywhere  bool
+	builds      []Build
+	assignments int
 	// global is filled in anew for each evaluation, none of which keeps it.
 	global map[string]string
 }
@@ -136,9 +141,7 @@ func (s *surveyor) addConfiguration(os msbuild.OS, configuration string) (Build,
 
 func (s *surveyor) evaluate(os msbuild.OS, configuration, framework string) (Build, error) {
 	if len(s.builds) >= maxBuilds {
-		return Build{}, diag.Errorf(diag.Position{File: s.request.Project},
-			"its frameworks, configurations and systems make more than %d builds, which is the limit", maxBuilds,
-		).WithRemedy("shorten TargetFrameworks or Configurations")
+		return Build{}, PastLimit(s.request.Project, maxBuilds, "builds, over its frameworks, configurations and systems")
 	}
 	global := s.global
 	clear(global)
@@ -155,6 +158,15 @@ func (s *surveyor) evaluate(os msbuild.OS, configuration, framework string) (Bui
 	if err != nil {
 		return Build{}, err
 	}
+	if s.assignments += len(evaluation.UserAssignments()); s.assignments > maxAssignments {
+		return Build{}, PastLimit(s.request.Project, maxAssignments, "assignments of properties, over all of its builds")
+	}
 	key := Key{os, evaluation.Property("Configuration").Text, strings.TrimSpace(evaluation.Property("TargetFramework").Text)}
 	return Build{Key: key, Evaluation: evaluation}, nil
+}
+
+// PastLimit is the refusal of a project that has too many of something.
+func PastLimit(project string, limit int, what string) error {
+	return diag.Errorf(diag.Position{File: project}, "this project has more than %d %s, which is the limit", limit, what).
+		WithRemedy("simplify it; docs/safety.md lists the limits")
 }
