@@ -42,6 +42,8 @@ type project struct {
 	setbacks map[string]setback
 	// guesses are the needs that no value has shown: of several, one may be enough.
 	guesses []string
+	// unexplained is the first failure with no known cause. What fails later may be the fault of a blind remedy.
+	unexplained error
 	// unsure are the values that move only with some of the SDKs that might build the project.
 	unsure []shift
 }

@@ -1,6 +1,7 @@
 package adoption
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -40,9 +41,10 @@ func (m *migration) settle(ctx context.Context, write func()) error {
 		var failures []error
 		written, learned := m.neededByAny(), false
 		for i, o := range outcomes {
-			if m.projects[i].unsure = o.unsure; o.failure != nil {
-				failures = append(failures, o.failure)
-				learned = m.projects[i].learn(o.shifts, written) || learned
+			p := m.projects[i]
+			if p.unsure = o.unsure; o.failure != nil {
+				learned = p.learn(o, written) || learned
+				failures = append(failures, cmp.Or(p.unexplained, o.failure))
 			}
 		}
 		if failures == nil {
@@ -94,9 +96,9 @@ func (m *migration) neededByAny() map[string]bool {
 }
 
 // learn acts on the likeliest cause of a failed trial that has not been ruled out, and reports whether there was one.
-func (p *project) learn(shifts []shift, written map[string]bool) bool {
+func (p *project) learn(o outcome, written map[string]bool) bool {
 	var supplied, overwritten, read, needed []string
-	for _, s := range shifts {
+	for _, s := range o.shifts {
 		if s.before.supplied || s.after.supplied {
 			supplied = appendNew(supplied, s.Name)
 		}
@@ -113,8 +115,11 @@ func (p *project) learn(shifts []shift, written map[string]bool) bool {
 			needed = append(needed, e.Name)
 		}
 	}
-	return p.need(supplied) || p.setBack(overwritten) || p.guess(read) ||
-		p.setBack(filter(needed, p.isEntangled)) || p.setBack(needed)
+	if p.need(supplied) || p.setBack(overwritten) || p.guess(read) {
+		return true
+	}
+	p.unexplained = cmp.Or(p.unexplained, o.failure)
+	return p.setBack(filter(needed, p.isEntangled)) || p.setBack(needed)
 }
 
 func (p *project) need(names []string) (learned bool) {

@@ -70,6 +70,14 @@ func TestOptOutsBeforeTheBase(t *testing.T) {
 	}
 }
 
+func TestAnOptOutKeepsTheUsersEqualValue(t *testing.T) {
+	expect(t, nil, files{
+		"App.csproj":            project(`Sdk="Microsoft.NET.Sdk"`, "<TargetFramework>net8.0</TargetFramework><NuGetAuditMode>all</NuGetAuditMode>"),
+		"Directory.Build.props": `<Project><PropertyGroup><BaseSetsNuGetAuditMode>false</BaseSetsNuGetAuditMode></PropertyGroup><Import Project="Common.props" /></Project>`,
+		"Common.props":          `<Project Base="10" />`,
+	}, "NuGetAuditMode=all")
+}
+
 func TestAnOldStyleProjectIsLeftAlone(t *testing.T) {
 	expect(t, nil, files{
 		"App.csproj":   `<Project><Import Project="Common.props" /><PropertyGroup><TargetFrameworkVersion>v4.8</TargetFrameworkVersion></PropertyGroup></Project>`,

@@ -40,9 +40,12 @@ func (r *rules) supply(row bases.Default, frameworkVersion string) {
 		r.late = append(r.late, assign(row, row.Value, scope))
 	default:
 		r.early = append(r.early, assign(row, row.Value))
-		// An opt-out in the project's body comes after the assignment, so it has to be undone.
+		// An opt-out in the project's body comes after the assignment, so it has to be undone. After one that came
+		// in time, an equal value is the user's.
 		if !strings.ContainsAny(row.Value, "'$@%") {
-			undo := fmt.Sprintf("'$(%s)' == 'false' and '$(%s)' == '%s'", OptOut(row.Name), row.Name, row.Value)
+			optedOut, inTime := fmt.Sprintf("'$(%s)' == 'false'", OptOut(row.Name)), "_BaseLeft"+row.Name
+			r.early = append(r.early, assignment{Name: inTime, Value: "true", Condition: optedOut})
+			undo := fmt.Sprintf("%s and '$(%s)' != 'true' and '$(%s)' == '%s'", optedOut, inTime, row.Name, row.Value)
 			r.late = append(r.late, assignment{Name: row.Name, Condition: undo})
 		}
 	}
