@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"slices"
 	"strings"
 	"sync"
@@ -31,6 +32,8 @@ type migration struct {
 	keepsOnAnySDK bool
 
 	camera     proof.Camera
+	isWatched  map[string]bool
+	seed       maphash.Seed
 	globalJSON *globaljson.Finder
 	usages     sync.Map // *xmldoc.Document → *usage
 }
@@ -38,7 +41,10 @@ type migration struct {
 // begin evaluates every project as it is. All faults in the selected ones are reported together.
 func begin(ctx context.Context, d *draft.Draft) (*migration, error) {
 	m := &migration{Draft: d, start: d.Current, readers: map[string][]*project{}, globalJSON: globaljson.NewFinder(d.Current.Tree)}
-	m.camera.Watched = suppliableNames(d.Bases)
+	m.camera.Watched, m.isWatched, m.seed = suppliableNames(d.Bases), map[string]bool{}, maphash.MakeSeed()
+	for _, name := range m.camera.Watched {
+		m.isWatched[name] = true
+	}
 	for _, path := range d.Repository.Projects {
 		m.projects = append(m.projects, &project{path: path, selected: d.Selects(path), needs: map[string]bool{}, setbacks: map[string]setback{}})
 	}

@@ -97,7 +97,7 @@ func (m *migration) neededByAny() map[string]bool {
 
 // learn acts on the likeliest cause of a failed trial that has not been ruled out, and reports whether there was one.
 func (p *project) learn(o outcome, written map[string]bool) bool {
-	var supplied, overwritten, read, needed []string
+	var supplied, overwritten, read, stated, needed []string
 	for _, s := range o.shifts {
 		if s.before.supplied || s.after.supplied {
 			supplied = appendNew(supplied, s.Name)
@@ -113,9 +113,11 @@ func (p *project) learn(o outcome, written map[string]bool) bool {
 		}
 		if p.needs[e.Name] {
 			needed = append(needed, e.Name)
+		} else if e.role != ofType && p.builds[len(p.builds)-1].get(e.Name).Explicit {
+			stated = append(stated, e.Name) // perhaps after the SDK has read the Base's
 		}
 	}
-	if p.need(supplied) || p.setBack(overwritten) || p.guess(read) {
+	if p.need(supplied) || p.setBack(overwritten) || p.guess(read) || p.guess(stated) {
 		return true
 	}
 	p.unexplained = cmp.Or(p.unexplained, o.failure)

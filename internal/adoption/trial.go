@@ -2,77 +2,11 @@ package adoption
 
 import (
 	"context"
-	"fmt"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"dotnet-base/diff"
-	"dotnet-base/internal/draft"
-	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
 )
-
-// build is the part of an evaluation that is worth keeping.
-type build struct {
-	survey.Key
-	proof.Snapshot
-	outer, inner bool
-	// supplied names the properties that have their value from the Base or the Type.
-	supplied []string
-	// route is the imports and the branches of each Choose that were taken. They may hold items and targets, which
-	// a snapshot does not record.
-	route string
-}
-
-func (b *build) get(name string) setting {
-	return setting{b.Properties.Get(name), containsFold(b.supplied, name)}
-}
-
-func isSupplied(value msbuild.Value) bool {
-	return value.Origin == msbuild.FromBase || value.Origin == msbuild.FromType
-}
-
-// evaluate records the builds of a project in a stage. Ready, if not nil, is its builds without a trace.
-func (m *migration) evaluate(stage draft.Stage, p *project, ready []survey.Build) (builds []*build, err error) {
-	chooses := slices.ContainsFunc(p.usages, func(u *usage) bool { return u.chooses })
-	if ready == nil || chooses {
-		if ready, err = survey.BuildsOf(stage.Evaluator, msbuild.Request{Project: p.path, Trace: chooses}); err != nil {
-			return nil, err
-		}
-		defer survey.Release(ready)
-	}
-	for _, evaluated := range ready {
-		b := &build{Key: evaluated.Key, outer: evaluated.Outer, inner: evaluated.Inner, route: routeOf(evaluated)}
-		if b.Snapshot, err = m.camera.Take(evaluated); err != nil {
-			return nil, err
-		}
-		for _, name := range m.camera.Watched {
-			if value := evaluated.Property(name); isSupplied(value) && value.Text != "" {
-				b.supplied = append(b.supplied, name)
-			}
-		}
-		builds = append(builds, b)
-	}
-	return builds, nil
-}
-
-// routeOf leaves out Directory.Build.props files, which come and go with the bridge.
-func routeOf(evaluated survey.Build) string {
-	var route strings.Builder
-	for _, file := range evaluated.Files[1:] {
-		if filepath.Base(file.Path) != directoryProps {
-			route.WriteString(file.Path + "\n")
-		}
-	}
-	for _, event := range evaluated.Trace {
-		if event.Kind == msbuild.Decide && event.Element.Name == "When" {
-			fmt.Fprintln(&route, event.Holds)
-		}
-	}
-	return route.String()
-}
 
 // outcome is how a project, as it is in the draft, compares with its old self.
 type outcome struct {
@@ -104,12 +38,17 @@ func (m *migration) try(ctx context.Context, projects []*project) ([]outcome, er
 				return o, nil
 			}
 		}
+		derivesAlike := true
 		for _, now := range o.builds {
 			if old, found := proof.Counterpart(p.builds, now.Key); found {
 				m.compare(&o, p, old, now)
+				derivesAlike = derivesAlike && old.derived == now.derived
 			} else {
 				o.fail(p, now, "this build does not exist today")
 			}
+		}
+		if o.failure == nil && !derivesAlike {
+			o.failure = m.proveAll(ctx, []*project{p})
 		}
 		return o, nil
 	})
@@ -147,15 +86,19 @@ func (m *migration) tolerates(v verdict) bool {
 	return v == same || v == sameOnOldestSDK && !m.keepsOnAnySDK
 }
 
-// prove compares the finished files with the start, in all properties. The trials have left out those that the SDK
-// derives, and the bridge's wiring.
+// prove compares the finished files, with the bridge's wiring, with the start.
 func (m *migration) prove(ctx context.Context) error {
 	if m.Current.Tree == m.start.Tree {
 		return nil
 	}
+	return m.proveAll(ctx, filter(m.projects, func(p *project) bool { return !p.isOpaque() }))
+}
+
+// proveAll compares every property, where a trial compares those that it has recorded.
+func (m *migration) proveAll(ctx context.Context, projects []*project) error {
 	var paths []string
 	byPath := map[string]*project{}
-	for _, p := range filter(m.projects, func(p *project) bool { return !p.isOpaque() }) {
+	for _, p := range projects {
 		paths, byPath[p.path] = append(paths, p.path), p
 	}
 	return proof.Unchanged(ctx, m.Draft, m.start, paths, func(d proof.Difference) bool {

@@ -132,6 +132,10 @@ func TestTypeMustFitExactly(t *testing.T) {
 		"phone app":               keepsSDK(modern("net10.0-android", "OutputType=Exe")),
 		"a program only on CI":    keepsSDK(modern("net10.0", `<OutputType Condition="'$(CI)' == 'true'">Exe</OutputType>`)),
 		"a second SDK":            keepsSDK(with(modern("net10.0"), `<Sdk Name="Aspire.AppHost.Sdk" Version="9.0.0" />`), "unread-import"),
+		"the SDK would see OutputType sooner": {
+			files: files{"A.csproj": csproj("TargetFramework=netstandard2.0"), "Directory.Build.targets": props("OutputType=Exe")},
+			lacks: parts{"A.csproj": {" Type="}},
+		},
 		"a shared file would see OutputType": {
 			files: files{
 				"A.csproj": consoleTemplate,
@@ -310,6 +314,10 @@ func TestPins(t *testing.T) {
 		"an empty value that is read stays empty": {
 			files:    files{"A.csproj": with(loose, `<ItemGroup Condition="'$(Nullable)' == ''"><Compile Remove="N.cs" /></ItemGroup>`)},
 			contains: parts{"A.csproj": {"<BaseSetsNullable>false<"}},
+		},
+		"a value that the SDK reads before it is set": {
+			files: files{"A.csproj": modern("net10.0"), "Directory.Build.targets": props("SdkAnalysisLevel=9.0.100")}, base: "9",
+			contains: parts{"A.csproj": {"<BaseSetsSdkAnalysisLevel>false<"}},
 		},
 		"a value that is read before it is set": {
 			files:    files{"A.csproj": loose, "Directory.Build.targets": props("Seen=$(Nullable) $(TargetFramework)", "Nullable=disable")},

@@ -46,9 +46,7 @@ func drawRepository(t *rapid.T) files {
 		}
 	}
 	if rapid.Bool().Draw(t, "has targets") {
-		// A level that comes too late hides the Base's from a trial, but not from the SDK, and so is refused.
-		isLevel := func(property string) bool { return strings.HasPrefix(property, "SdkAnalysisLevel") }
-		content["Directory.Build.targets"] = props(slices.DeleteFunc(drawProperties(t), isLevel)...)
+		content["Directory.Build.targets"] = props(drawProperties(t)...)
 	}
 	for i := range rapid.IntRange(1, 4).Draw(t, "projects") {
 		framework := rapid.SampledFrom([]string{
