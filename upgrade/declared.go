@@ -8,6 +8,7 @@ import (
 	"dotnet-base/bases"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/xmldoc"
+	"dotnet-base/rewrite"
 )
 
 // refuseDowngrade stops a move to a lower Base: its files cannot say what the newer defaults were.
@@ -61,11 +62,19 @@ func (u *upgrader) moveDeclaredBases() {
 		p.base.moves = true
 		if u.options.KeepFramework && len(p.heads) > 0 && p.heads[0].fromBase {
 			framework := xmldoc.Node{Name: "TargetFramework", Text: p.heads[0].frameworks[0].Name}
-			u.Edit(p.path, "keeps its framework", p.document.Root.Prepend(propertyGroup(framework)))
+			u.Edit(p.path, "keeps its framework", prependAfterSDK(p.document.Root, propertyGroup(framework)))
 		}
 	}
 }
 
 func propertyGroup(properties ...xmldoc.Node) xmldoc.Node {
 	return xmldoc.Node{Name: "PropertyGroup", Children: properties}
+}
+
+// prependAfterSDK opens a project with a node, but leaves an Sdk element first.
+func prependAfterSDK(root *xmldoc.Element, node xmldoc.Node) rewrite.Edit {
+	if len(root.Children) > 0 && root.Children[0].Name == "Sdk" {
+		return root.Children[0].InsertAfter(node)
+	}
+	return root.Prepend(node)
 }

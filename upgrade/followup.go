@@ -7,6 +7,7 @@ import (
 	"dotnet-base/internal/bridge/wiring"
 	"dotnet-base/internal/companion"
 	"dotnet-base/internal/tfm"
+	"dotnet-base/upgrade/plan"
 )
 
 // followUp brings along what surrounds the projects, once they are proved.
@@ -17,8 +18,7 @@ func (u *upgrader) followUp(ctx context.Context) error {
 		}
 	}
 	if u.options.Adopt {
-		_, err := adoption.Adopt(ctx, u.Draft, adoption.Options{Base: u.options.To})
-		return err
+		return u.adopt(ctx)
 	}
 	var declaring []string
 	for _, p := range u.projects {
@@ -27,6 +27,16 @@ func (u *upgrader) followUp(ctx context.Context) error {
 		}
 	}
 	return wiring.Refresh(ctx, u.Draft, declaring)
+}
+
+func (u *upgrader) adopt(ctx context.Context) error {
+	rows, err := adoption.Adopt(ctx, u.Draft, adoption.Options{Base: u.options.To})
+	for path, adopted := range rows {
+		if adopted.Status == plan.Changed && u.rows[path].Status != plan.Changed {
+			u.rows[path] = adopted
+		}
+	}
+	return err
 }
 
 func (u *upgrader) followCompanions(ctx context.Context) error {

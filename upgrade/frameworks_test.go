@@ -217,9 +217,9 @@ func TestReferencesStayCompatible(t *testing.T) {
 			options:  upgrade.Options{ReplaceFrameworks: true},
 			contains: map[string][]string{"Lib/Lib.csproj": {list("netstandard2.0;net10.0")}},
 		},
-		"a framework from a Base cannot be kept": {
-			files:   files{"Tests/Tests.csproj": csproj(list("net8.0;net9.0"), refers("../Lib/Lib.csproj")), "Lib/Lib.csproj": `<Project Base="8" Type="Library" />`},
-			refusal: "could no longer refer to Lib/Lib.csproj",
+		"a framework from a Base": {
+			files:    files{"Tests/Tests.csproj": csproj(list("net8.0;net9.0"), refers("../Lib/Lib.csproj")), "Lib/Lib.csproj": `<Project Base="8" Type="Library" />`},
+			contains: map[string][]string{"Lib/Lib.csproj": {list("net8.0;net10.0")}}, findings: slices.Concat(kept, noBridge),
 		},
 	})
 }

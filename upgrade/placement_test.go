@@ -209,7 +209,7 @@ func TestDeclaredBase(t *testing.T) {
 			contains:  map[string][]string{"eng/base.props": {`Base="10.0.100"`, "<AnalysisLevel>8.0<"}},
 			lacks:     map[string][]string{"eng/base.props": {"LangVersion"}},
 			unchanged: []string{"A/A.csproj", "Directory.Build.props"},
-			findings:  noBridge,
+			findings:  append([]string{"explicit-framework A/A.csproj:3"}, noBridge...),
 		},
 		"conditions follow the Base's framework": {
 			files:    files{"App.csproj": "<Project Base=\"8\" Type=\"Library\">\n" + packageIf("'$(TargetFramework)' == 'net8.0'", "P") + "</Project>\n"},
@@ -229,3 +229,15 @@ func TestDeclaredBase(t *testing.T) {
 }
 
 var noBridge = []string{"missing-bridge"}
+
+func TestUpgradingAndAdoptingInOnePlan(t *testing.T) {
+	_, result := scenario{
+		files:    files{"A/A.csproj": app, "S/S.csproj": csproj(single("netstandard2.0"))},
+		options:  upgrade.Options{Adopt: true},
+		contains: map[string][]string{"A/A.csproj": {`Type="Console"`, "<LangVersion>12.0<"}, "Directory.Build.props": {".base/Project.props"}},
+		lacks:    map[string][]string{"A/A.csproj": {"TargetFramework"}},
+	}.run(t)
+	if len(result.Projects) != 2 || slices.ContainsFunc(result.Projects, func(p plan.Project) bool { return p.Status != plan.Changed }) {
+		t.Errorf("want one changed row for each project, got %+v", result.Projects)
+	}
+}

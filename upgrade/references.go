@@ -92,7 +92,7 @@ func breaks(from *build, reference proof.Reference, target *project) bool {
 func (u *upgrader) keepReferencedFrameworks(marked marks) (found bool) {
 	for broken := range u.brokenReferences() {
 		p := broken.to
-		if p.keepsOld != nil || p.base != nil {
+		if p.keepsOld != nil {
 			continue
 		}
 		p.keepsOld, found = broken.from.project, true
@@ -126,12 +126,14 @@ func (u *upgrader) widen(p *project, marked marks) {
 		if len(p.successors) == 0 || h.isList && len(lost) == 0 {
 			continue
 		}
+		list := xmldoc.Node{Name: "TargetFrameworks", Text: frameworkNames(p.frameworksAfter())}
+		if h.fromBase { // which a list outranks
+			u.Edit(p.path, reason, prependAfterSDK(p.document.Root, propertyGroup(list)))
+			continue
+		}
 		definition := h.sources[0]
 		if definition.Document != p.document {
-			u.Edit(p.path, reason, p.document.Root.Prepend(propertyGroup(
-				xmldoc.Node{Name: "TargetFramework"},
-				xmldoc.Node{Name: "TargetFrameworks", Text: frameworkNames(p.frameworksAfter())},
-			)))
+			u.Edit(p.path, reason, prependAfterSDK(p.document.Root, propertyGroup(xmldoc.Node{Name: "TargetFramework"}, list)))
 			continue
 		}
 		if len(lost) > 0 {

@@ -23,9 +23,9 @@ func (u *upgrader) reportProjects(context.Context) error {
 			u.reportMoved(p)
 		case !p.selected:
 		case p.skipped != "":
-			u.AddProject(p.path, plan.Project{Status: plan.Skipped, Reason: p.skipped})
+			u.rows[p.path] = plan.Project{Status: plan.Skipped, Reason: p.skipped}
 		default:
-			u.AddProject(p.path, plan.Project{Status: plan.Unchanged, From: frameworkNames(p.frameworksBefore()), Reason: u.whyUnchanged(p)})
+			u.rows[p.path] = plan.Project{Status: plan.Unchanged, From: frameworkNames(p.frameworksBefore()), Reason: u.whyUnchanged(p)}
 		}
 	}
 	u.reportExpiredPins(moved)
@@ -34,12 +34,20 @@ func (u *upgrader) reportProjects(context.Context) error {
 	return nil
 }
 
+func (u *upgrader) addRows(context.Context) error {
+	for path, row := range u.rows {
+		u.AddProject(path, row)
+	}
+	return nil
+}
+
 func (u *upgrader) reportMoved(p *project) {
 	row := plan.Project{Status: plan.Changed, From: frameworkNames(p.frameworksBefore()), To: frameworkNames(frameworksOf(p.after))}
 	if p.movesBase() {
 		row.From, row.To = "Base "+p.base.version.String(), "Base "+u.options.To.String()
 	}
-	u.AddProject(p.path, row)
+	u.rows[p.path] = row
+	u.reportExplicitFramework(p)
 	if !p.selected {
 		u.Report(diag.Position{File: p.path}, plan.Finding{
 			Rule: "shared-edit", Severity: plan.Warning,
@@ -52,6 +60,18 @@ func (u *upgrader) reportMoved(p *project) {
 			Rule: "unread-import", Severity: plan.Warning,
 			Message: fmt.Sprintf("The proof does not cover all of this project: %s.", unread.Reason),
 			Remedy:  fmt.Sprintf("Check that it supports %s.", u.target.Framework),
+		})
+	}
+}
+
+// reportExplicitFramework says why a project whose Base has moved may not have moved with it.
+func (u *upgrader) reportExplicitFramework(p *project) {
+	newest := newestBase(p.frameworksAfter())
+	if p.movesBase() && len(p.heads) > 0 && !u.options.KeepFramework && newest.Major > 0 && newest.Major < u.options.To.Major {
+		u.Report(p.heads[0].position(p), plan.Finding{
+			Rule: "explicit-framework", Severity: plan.Note,
+			Message: "This framework is your own, so it stays although the Base moves.",
+			Remedy:  fmt.Sprintf("To move it too, name %s, or remove it and let the Base supply it.", u.target.Framework),
 		})
 	}
 }

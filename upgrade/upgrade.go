@@ -49,6 +49,7 @@ func Plan(ctx context.Context, input plan.Input, options Options) (*plan.Plan, e
 			u.pinAndProve,
 			u.reportProjects,
 			u.followUp,
+			u.addRows,
 		} {
 			if err := step(ctx); err != nil {
 				return err
@@ -74,6 +75,8 @@ type upgrader struct {
 	// accepted says, for each default that has been asked about, whether its new value is taken.
 	accepted map[string]bool
 	setbacks map[setback]int
+	// rows is the report's line for each project, by path.
+	rows map[string]plan.Project
 
 	globalJSON                              *globaljson.Finder
 	resxFiles, httpFeedFolders, dockerfiles func() []string
@@ -84,7 +87,7 @@ func newUpgrader(d *draft.Draft, options Options, target *bases.Base) *upgrader 
 	u := &upgrader{
 		Draft: d, options: options, target: target, catalog: newCatalog(d.Bases, target, options.To),
 		frameworkSources: map[string]bool{"targetframework": true, "targetframeworks": true},
-		accepted:         map[string]bool{}, setbacks: map[setback]int{},
+		accepted:         map[string]bool{}, setbacks: map[setback]int{}, rows: map[string]plan.Project{},
 		globalJSON: globaljson.NewFinder(d.Original.Tree),
 	}
 	u.renamer = sync.OnceValue(u.newRenamer)
