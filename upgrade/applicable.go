@@ -21,7 +21,7 @@ type reach struct {
 
 // reachOf is worked out before it is decided what does move, since the evaluation that tells the kinds is gone by then.
 func (u *upgrader) reachOf(b *build, evaluated survey.Build) *reach {
-	r, kinds := &reach{}, kindsOf{upgrader: u, build: b, evaluated: evaluated}
+	r, kinds := &reach{}, kindsOf{upgrader: u, build: b, evaluated: evaluated, answers: make([]kindAnswer, 0, 32)}
 	add := func(from bases.Version, triggers ...bases.Trigger) {
 		if from == (bases.Version{}) {
 			return

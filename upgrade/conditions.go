@@ -1,9 +1,12 @@
 package upgrade
 
 import (
+	"context"
+	"maps"
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
@@ -13,15 +16,17 @@ const maxNamedInCondition = 3
 
 // followConditions lets each new framework inherit what conditions gave to the one that it succeeds.
 // A condition that is left alone and then decides differently is reported by the proof.
-func (u *upgrader) followConditions() {
-	for file, importers := range u.importersOf(u.projects) {
-		if !slices.ContainsFunc(importers, func(p *project) bool { return len(p.successors) > 0 }) || !u.Repository.Contains(file.Path) {
-			continue
+func (u *upgrader) followConditions(ctx context.Context) error {
+	moves := func(p *project) bool { return len(p.successors) > 0 }
+	return survey.Each(ctx, slices.Collect(maps.Keys(u.importers)), nil, func(file *xmldoc.Document) error {
+		conditions := u.catalog.frameworkConditions(file)
+		if len(conditions) > 0 && slices.ContainsFunc(u.importers[file], moves) && u.Repository.Contains(file.Path) {
+			for _, element := range conditions {
+				u.Edit(file.Path, "conditions on the framework", followCondition(element, u.importers[file])...)
+			}
 		}
-		for _, element := range u.catalog.frameworkConditions(file) {
-			u.Edit(file.Path, "conditions on the framework", followCondition(element, importers)...)
-		}
-	}
+		return nil
+	})
 }
 
 func followCondition(element *xmldoc.Element, importers []*project) []rewrite.Edit {

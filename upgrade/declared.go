@@ -25,7 +25,7 @@ func (u *upgrader) refuseDowngrade(context.Context) error {
 	var declared, plain []error
 	allAhead := true
 	for _, p := range u.selectedProjects() {
-		switch newest := newestBase(p.frameworksBefore()); {
+		switch newest := newestBase(p.frameworksBefore); {
 		case p.base != nil && p.base.version.Compare(to) > 0:
 			attr := p.base.root.Attr("Base")
 			declared = append(declared, refusal(p.base.root.Document.Position(attr.Outer.Start), "the Base is", p.base.version))

@@ -2,10 +2,12 @@ package upgrade
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"dotnet-base/bases"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
@@ -28,24 +30,25 @@ type remark struct {
 	plan.Finding
 }
 
+// findNeeds evaluates the retargeted builds, and records which defaults move in them.
+func (u *upgrader) findNeeds(ctx context.Context) error {
+	failures, err := survey.Map(ctx, u.projects, u.Step("Comparing"), func(p *project) (failure, _ error) {
+		p.after, failure = u.buildsNow(p, nil, u.recordProperties)
+		for _, b := range p.after {
+			p.needs = shiftsAmong(p.needs, b.inherited().changes, b)
+		}
+		return failure, nil
+	})
+	return errors.Join(append(failures, err)...)
+}
+
 // examine evaluates every project that the edits can reach, and compares it with its old self.
-// With no placements it is the first look at the retargeted builds, and records them and their needs.
 func (u *upgrader) examine(ctx context.Context, placements map[string]*placement) ([]examination, error) {
-	step := "Proving"
-	if placements == nil {
-		step = "Comparing"
-	}
 	newFolders := foldersOfNewFiles(placements)
-	return survey.Map(ctx, u.projects, u.Step(step), func(p *project) (examination, error) {
-		builds, failure := u.buildsNow(p, newFolders)
+	return survey.Map(ctx, u.projects, u.Step("Proving"), func(p *project) (examination, error) {
+		builds, failure := u.buildsNow(p, newFolders, u.record)
 		if failure != nil {
 			return examination{failure: failure}, nil
-		}
-		if placements == nil {
-			p.after = builds
-			for _, b := range builds {
-				p.needs = append(p.needs, shiftsOf(b)...)
-			}
 		}
 		e := examiner{upgrader: u, project: p, placements: placements}
 		for _, b := range builds {
@@ -56,7 +59,7 @@ func (u *upgrader) examine(ctx context.Context, placements map[string]*placement
 }
 
 // buildsNow evaluates a project as it is in the draft, and links each build to the one that it continues.
-func (u *upgrader) buildsNow(p *project, newFolders []string) ([]*build, error) {
+func (u *upgrader) buildsNow(p *project, newFolders []string, record func(*project, survey.Build) (*build, error)) ([]*build, error) {
 	if len(p.before) == 0 {
 		return nil, nil
 	}
@@ -74,7 +77,7 @@ func (u *upgrader) buildsNow(p *project, newFolders []string) ([]*build, error) 
 	}
 	defer survey.Release(evaluated)
 	for _, e := range evaluated {
-		b, err := u.record(p, e)
+		b, err := record(p, e)
 		if err != nil {
 			return nil, err
 		}
@@ -138,15 +141,13 @@ func (e *examiner) fail(b *build, what string) {
 }
 
 func (e *examiner) compare(b *build) {
-	if e.placements != nil {
-		unpinned, found := proof.Counterpart(e.project.after, b.Key)
-		if !found {
-			e.fail(b, "a pin would change which builds there are")
-			return
-		}
-		e.checkPins(b, unpinned)
-		e.findWoken(b, unpinned)
+	unpinned, found := proof.Counterpart(e.project.after, b.Key)
+	if !found {
+		e.fail(b, "a pin would change which builds there are")
+		return
 	}
+	e.checkPins(b, unpinned)
+	e.findWoken(b, unpinned)
 	if b.predecessor != nil {
 		e.account(b)
 	}
@@ -171,9 +172,11 @@ func (e *examiner) checkPins(pinned, unpinned *build) {
 func isExpression(value string, won bool) bool { return won && strings.Contains(value, "$(") }
 
 func (e *examiner) findWoken(pinned, unpinned *build) {
-	for _, n := range shiftsOf(pinned) {
-		isKnown := func(known need) bool { return known.build == unpinned && known.change == n.change }
-		if !pinned.Properties.Get(n.change.Name).Explicit && !slices.ContainsFunc(e.project.needs, isKnown) {
+	unmoved := slices.DeleteFunc(slices.Clone(pinned.inherited().changes), func(change *bases.Change) bool {
+		return slices.ContainsFunc(e.project.needs, func(known need) bool { return known.build == unpinned && known.change == change })
+	})
+	for _, n := range shiftsAmong(nil, unmoved, pinned) {
+		if !pinned.Properties.Get(n.change.Name).Explicit {
 			n.build = unpinned
 			e.woken = append(e.woken, n)
 		}

@@ -16,11 +16,10 @@ var floatingWords = []string{"latest", "preview"}
 // reportFloatingValues points out the user's own values that mean something else under the new SDK. No evaluation
 // shows it, since they read the same before and after.
 func (u *upgrader) reportFloatingValues() {
-	importers := u.importersOf(slices.DeleteFunc(slices.Clone(u.projects), func(p *project) bool { return !p.sdk.moves || p.skipped != "" }))
-	for file, projects := range importers {
+	for file, projects := range u.importers {
 		for element := range file.Root.Walk {
 			row, isVersioned := u.floatingDefault(element)
-			if isVersioned && slices.ContainsFunc(projects, func(p *project) bool { return p.takes(element) }) {
+			if isVersioned && slices.ContainsFunc(projects, func(p *project) bool { return p.sdk.moves && p.skipped == "" && p.takes(element) }) {
 				u.Report(element.Position(), plan.Finding{
 					Rule: "follows-sdk", Severity: plan.Warning, URL: row.URL,
 					Message: fmt.Sprintf("%s is %q, so it moves with the SDK. %s", element.Name, element.Value(), row.Description),
@@ -36,14 +35,16 @@ func (u *upgrader) floatingDefault(element *xmldoc.Element) (bases.Default, bool
 	if element.Parent == nil || element.Parent.Name != "PropertyGroup" {
 		return bases.Default{}, false
 	}
-	i := slices.IndexFunc(u.target.Defaults, func(row bases.Default) bool {
-		return len(row.Name) == len(element.Name) && strings.EqualFold(row.Name, element.Name) && !row.Advice
-	})
-	floats := func(word string) bool { return strings.HasPrefix(strings.ToLower(element.Value()), word) }
-	if i < 0 || !slices.ContainsFunc(floatingWords, floats) {
+	value := strings.ToLower(element.Value())
+	if !slices.ContainsFunc(floatingWords, func(word string) bool { return strings.HasPrefix(value, word) }) {
 		return bases.Default{}, false
 	}
-	return u.target.Defaults[i], true
+	for _, row := range u.target.Defaults {
+		if strings.EqualFold(row.Name, element.Name) && !row.Advice {
+			return row, true
+		}
+	}
+	return bases.Default{}, false
 }
 
 // takes reports whether some build of the project ends with the value of an assignment.

@@ -51,7 +51,7 @@ func (u *upgrader) followCompanions(ctx context.Context) error {
 			successors[name], anyMoves = next.Framework, true
 		}
 		moved.Projects = append(moved.Projects, companion.Project{
-			Path: p.path, Before: p.frameworksBefore(), After: p.frameworksAfter(), Successors: successors,
+			Path: p.path, Before: p.frameworksBefore, After: p.frameworksAfter(), Successors: successors,
 		})
 	}
 	if !anyMoves {

@@ -51,7 +51,7 @@ func (u *upgrader) moveFrameworks() {
 
 // markProject marks the newest frameworks of a project, if they are older than the target's.
 func (u *upgrader) markProject(p *project, marked marks) {
-	all := p.frameworksBefore()
+	all := p.frameworksBefore
 	isOneVersion := !slices.ContainsFunc(all, func(f tfm.Framework) bool { return f.Family != tfm.Core || f.Version != all[0].Version })
 	for _, h := range p.heads {
 		newest := newestBase(h.frameworks)

@@ -23,7 +23,7 @@ type heirs struct {
 func heirsOf(spelled string, exact bool, importers []*project) heirs {
 	var h heirs
 	for _, p := range importers {
-		for _, framework := range p.frameworksBefore() {
+		for _, framework := range p.frameworksBefore {
 			if !isSpelled(framework, spelled, exact) {
 				continue
 			}

@@ -42,6 +42,7 @@ func (u *upgrader) takeInventory(ctx context.Context) error {
 			}
 		}
 	}
+	u.importers = u.importersOf(u.projects)
 	return errors.Join(append(faults, err)...)
 }
 
@@ -84,17 +85,30 @@ func (u *upgrader) survey(p *project) (err error) {
 			u.reportWarnings(evaluated)
 		}
 	}
+	p.frameworksBefore = frameworksOf(p.before)
 	return nil
 }
 
-// record keeps what the later steps need of an evaluation.
-func (u *upgrader) record(p *project, evaluated survey.Build) (*build, error) {
-	snapshot, err := u.catalog.camera.Take(evaluated)
+// record keeps what the proof needs of an evaluation.
+func (u *upgrader) record(p *project, evaluated survey.Build) (b *build, err error) {
+	b = newBuild(p, evaluated)
+	b.verdicts = u.verdicts(evaluated)
+	b.Snapshot, err = u.catalog.camera.Take(evaluated)
+	return b, err
+}
+
+// recordProperties keeps only what placing the pins needs.
+func (u *upgrader) recordProperties(p *project, evaluated survey.Build) (*build, error) {
+	b := newBuild(p, evaluated)
+	b.Properties = u.catalog.camera.WatchedProperties(evaluated.Evaluation)
+	return b, nil
+}
+
+func newBuild(p *project, evaluated survey.Build) *build {
 	return &build{
-		Key: evaluated.Key, Snapshot: snapshot, project: p, framework: tfm.Parse(evaluated.Framework),
-		outer: evaluated.Outer, inner: evaluated.Inner, verdicts: u.verdicts(evaluated),
+		Key: evaluated.Key, project: p, framework: tfm.Parse(evaluated.Framework), outer: evaluated.Outer, inner: evaluated.Inner,
 		usesNETSDK: evaluated.Property(netSDKFlag).Text == "true", usesWebSDK: evaluated.Property(webSDKFlag).Text == "true",
-	}, err
+	}
 }
 
 func (p *project) noteFiles(evaluation *msbuild.Evaluation) {

@@ -17,11 +17,6 @@ type need struct {
 	build *build // retargeted, without pins
 }
 
-// shiftsOf lists the defaults that move between a build and the one that continues it.
-func shiftsOf(after *build) []need {
-	return shiftsAmong(after.inherited().changes, after)
-}
-
 // inherited is the reach of the build that this one continues.
 func (b *build) inherited() reach {
 	if b.predecessor == nil || b.predecessor.reach == nil {
@@ -43,16 +38,16 @@ func (u *upgrader) addBystanders() {
 	for _, p := range u.projects {
 		for _, b := range p.after {
 			if len(isNeeded) > 0 {
-				needs := shiftsAmong(b.inherited().bystanding, b)
+				needs := shiftsAmong(nil, b.inherited().bystanding, b)
 				p.needs = append(p.needs, slices.DeleteFunc(needs, func(n need) bool { return !isNeeded[n.change.Name] })...)
 			}
 		}
 	}
 }
 
-func shiftsAmong(changes []*bases.Change, after *build) []need {
+// shiftsAmong appends to needs those of the changes that move between a build and the one that it continues.
+func shiftsAmong(needs []need, changes []*bases.Change, after *build) []need {
 	before, p := after.predecessor, after.project
-	var needs []need
 	for _, change := range changes {
 		byFramework, effective := change.Trigger == bases.ByFramework, diff.Effective
 		fires := byFramework && after.Framework != before.Framework || !byFramework && p.sdk.moves

@@ -22,13 +22,14 @@ func (u *upgrader) pinAndProve(ctx context.Context) error {
 		return err
 	}
 	retargeted := u.Current
-	examinations, err := u.examine(ctx, nil)
+	err := u.findNeeds(ctx)
 	if err != nil {
 		return err
 	}
 	u.addBystanders()
 	hosts := u.findHosts()
 	var placements map[string]*placement
+	var examinations []examination
 	for isSettled := false; !isSettled; {
 		if err := u.askWhatToKeep(); err != nil {
 			return err
@@ -40,10 +41,8 @@ func (u *upgrader) pinAndProve(ctx context.Context) error {
 		if err := u.writePins(placements); err != nil {
 			return err
 		}
-		if len(placements) > 0 || len(u.setbacks) > 0 {
-			if examinations, err = u.examine(ctx, placements); err != nil {
-				return err
-			}
+		if examinations, err = u.examine(ctx, placements); err != nil {
+			return err
 		}
 		isSettled = !u.learnFrom(examinations)
 	}

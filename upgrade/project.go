@@ -19,13 +19,14 @@ type project struct {
 	path     string
 	selected bool
 	// skipped is why the project cannot be upgraded, or "". Its builds, if it has any, must still stay as they are.
-	skipped  string
-	document *xmldoc.Document
-	files    []*xmldoc.Document // all that any build reads, the project first
-	unread   []*msbuild.Unknown
-	base     *declaredBase
-	before   []*build
-	heads    []*head
+	skipped          string
+	document         *xmldoc.Document
+	files            []*xmldoc.Document // all that any build reads, the project first
+	unread           []*msbuild.Unknown
+	base             *declaredBase
+	before           []*build
+	heads            []*head
+	frameworksBefore []tfm.Framework
 
 	// successors maps the name of a framework to the one that follows it.
 	successors map[string]successor
@@ -74,9 +75,7 @@ func (p *project) name() string {
 
 func (p *project) movesBase() bool { return p.base != nil && p.base.moves }
 
-// frameworksBefore lists the frameworks over all configurations and systems.
-func (p *project) frameworksBefore() []tfm.Framework { return frameworksOf(p.before) }
-
+// frameworksOf lists the frameworks over all configurations and systems.
 func frameworksOf(builds []*build) []tfm.Framework {
 	var frameworks []tfm.Framework
 	for _, b := range builds {
@@ -90,7 +89,7 @@ func frameworksOf(builds []*build) []tfm.Framework {
 // frameworksAfter is what frameworksBefore is meant to become.
 func (p *project) frameworksAfter() []tfm.Framework {
 	var frameworks []tfm.Framework
-	for _, framework := range p.frameworksBefore() {
+	for _, framework := range p.frameworksBefore {
 		if p.keeps(framework.Name) {
 			frameworks = appendFramework(frameworks, framework)
 		}

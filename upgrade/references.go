@@ -29,7 +29,7 @@ type brokenReference struct {
 func (u *upgrader) brokenReferences() iter.Seq[brokenReference] {
 	losesFramework := map[string]*project{}
 	for _, p := range u.projects {
-		if slices.ContainsFunc(p.frameworksBefore(), func(f tfm.Framework) bool { return !p.keeps(f.Name) }) {
+		if slices.ContainsFunc(p.frameworksBefore, func(f tfm.Framework) bool { return !p.keeps(f.Name) }) {
 			losesFramework[pathKey(p.path)] = p
 		}
 	}
@@ -76,14 +76,14 @@ func referencedAmong(candidates map[string]*project, from *project, reference pr
 
 func breaks(from *build, reference proof.Reference, target *project) bool {
 	if reference.Has("settargetframework", "") {
-		return slices.ContainsFunc(target.frameworksBefore(), func(f tfm.Framework) bool {
+		return slices.ContainsFunc(target.frameworksBefore, func(f tfm.Framework) bool {
 			return !target.keeps(f.Name) && reference.Has("settargetframework", "targetframework="+strings.ToLower(f.Name))
 		})
 	}
 	if from.outer || !from.project.keeps(from.Framework) || reference.Has("skipgettargetframeworkproperties", "true") {
 		return false
 	}
-	return slices.ContainsFunc(target.frameworksBefore(), from.framework.CanUse) &&
+	return slices.ContainsFunc(target.frameworksBefore, from.framework.CanUse) &&
 		!slices.ContainsFunc(target.frameworksAfter(), from.framework.CanUse)
 }
 
@@ -146,7 +146,7 @@ func (u *upgrader) widen(p *project, marked marks) {
 	u.Report(p.heads[0].position(p), plan.Finding{
 		Rule: "framework-kept-for-reference", Severity: plan.Note,
 		Message: fmt.Sprintf("%s keeps %s, because %s still builds for it and refers to this project.",
-			p.name(), frameworkNames(p.frameworksBefore()), u.Repository.Rel(p.keepsOld.path)),
+			p.name(), frameworkNames(p.frameworksBefore), u.Repository.Rel(p.keepsOld.path)),
 	})
 }
 

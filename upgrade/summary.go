@@ -25,7 +25,7 @@ func (u *upgrader) reportProjects(context.Context) error {
 		case p.skipped != "":
 			u.rows[p.path] = plan.Project{Status: plan.Skipped, Reason: p.skipped}
 		default:
-			u.rows[p.path] = plan.Project{Status: plan.Unchanged, From: frameworkNames(p.frameworksBefore()), Reason: u.whyUnchanged(p)}
+			u.rows[p.path] = plan.Project{Status: plan.Unchanged, From: frameworkNames(p.frameworksBefore), Reason: u.whyUnchanged(p)}
 		}
 	}
 	u.reportExpiredPins(moved)
@@ -42,7 +42,7 @@ func (u *upgrader) addRows(context.Context) error {
 }
 
 func (u *upgrader) reportMoved(p *project) {
-	row := plan.Project{Status: plan.Changed, From: frameworkNames(p.frameworksBefore()), To: frameworkNames(frameworksOf(p.after))}
+	row := plan.Project{Status: plan.Changed, From: frameworkNames(p.frameworksBefore), To: frameworkNames(frameworksOf(p.after))}
 	if p.movesBase() {
 		row.From, row.To = "Base "+p.base.version.String(), "Base "+u.options.To.String()
 	}
@@ -94,7 +94,7 @@ func (u *upgrader) reportPlatformVersions(p *project) {
 }
 
 func (u *upgrader) whyUnchanged(p *project) string {
-	switch newest := newestBase(p.frameworksBefore()); {
+	switch newest := newestBase(p.frameworksBefore); {
 	case p.base != nil:
 		return "its Base is already " + p.base.version.String()
 	case newest == bases.Version{}:

@@ -9,6 +9,7 @@ import (
 	"dotnet-base/bases"
 	"dotnet-base/internal/draft"
 	"dotnet-base/internal/globaljson"
+	"dotnet-base/internal/xmldoc"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -67,7 +68,8 @@ type upgrader struct {
 	catalog *catalog
 
 	// projects are all in the repository, since an edit can reach beyond the selected ones.
-	projects []*project
+	projects  []*project
+	importers map[*xmldoc.Document][]*project
 	// oldSDKs are the versions that the edited global.json files named.
 	oldSDKs []string
 	// frameworkSources names, in lower case, the properties that frameworks are made of.
@@ -100,10 +102,12 @@ func newUpgrader(d *draft.Draft, options Options, target *bases.Base) *upgrader 
 }
 
 // retarget makes the edits that an upgrade by hand would make: Bases, frameworks, conditions and SDKs.
-func (u *upgrader) retarget(context.Context) error {
+func (u *upgrader) retarget(ctx context.Context) error {
 	u.moveDeclaredBases()
 	u.moveFrameworks()
-	u.followConditions()
+	if err := u.followConditions(ctx); err != nil {
+		return err
+	}
 	u.reportUntakenFrameworks()
 	u.moveSDKs()
 	return u.Apply()

@@ -53,18 +53,15 @@ func (d *Draft) Apply() error {
 	if len(d.pending) == 0 {
 		return nil
 	}
-	contents := make(map[string]*rewrite.Text, len(d.pending))
+	paths := slices.Sorted(maps.Keys(d.pending))
+	results, err := survey.Map(context.Background(), paths, nil, d.splice)
+	if err != nil {
+		return err
+	}
+	contents := make(map[string]*rewrite.Text, len(paths))
 	reasons := maps.Clone(d.Current.reasons)
-	for _, path := range slices.Sorted(maps.Keys(d.pending)) {
-		if !d.Repository.Contains(path) {
-			return diag.Errorf(diag.Position{File: path}, "this file would have to change, but it lies outside the repository or in a submodule").
-				WithRemedy("change it by hand, or run from a folder that contains it")
-		}
-		content, err := d.pending[path].result(d.Current, path)
-		if err != nil {
-			return fmt.Errorf("editing %s: %w", d.Repository.Rel(path), err)
-		}
-		contents[path] = content
+	for i, path := range paths {
+		contents[path] = results[i]
 		for _, reason := range d.pending[path].reasons {
 			if !slices.Contains(reasons[path], reason) {
 				reasons[path] = append(slices.Clip(reasons[path]), reason)
@@ -77,15 +74,24 @@ func (d *Draft) Apply() error {
 	return nil
 }
 
-func (p *proposal) result(stage Stage, path string) (*rewrite.Text, error) {
-	if p.replace {
-		return p.content, nil
+// splice gives a file as its proposal leaves it.
+func (d *Draft) splice(path string) (*rewrite.Text, error) {
+	if !d.Repository.Contains(path) {
+		return nil, diag.Errorf(diag.Position{File: path}, "this file would have to change, but it lies outside the repository or in a submodule").
+			WithRemedy("change it by hand, or run from a folder that contains it")
 	}
-	text, err := stage.ReadText(path)
+	proposed := d.pending[path]
+	if proposed.replace {
+		return proposed.content, nil
+	}
+	text, err := d.Current.ReadText(path)
+	if err == nil {
+		text, err = text.Apply(proposed.edits...)
+	}
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("editing %s: %w", d.Repository.Rel(path), err)
 	}
-	return text.Apply(p.edits...)
+	return text, nil
 }
 
 // Reset returns to an earlier stage, for a migration that tries edits out before it settles on them.

@@ -4,6 +4,7 @@ package proof
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"dotnet-base/diff"
 	"dotnet-base/internal/msbuild"
@@ -23,6 +24,8 @@ type Camera struct {
 	// If it is nil, every property is recorded that is not private.
 	Watched []string
 
+	prepare sync.Once
+	watched *msbuild.Names
 	central centralVersions
 }
 
@@ -32,35 +35,51 @@ func (c *Camera) Take(build survey.Build) (Snapshot, error) {
 	return Snapshot{c.properties(build.Evaluation), references}, err
 }
 
+// WatchedProperties records only those, which is cheaper but proves nothing.
+func (c *Camera) WatchedProperties(evaluation *msbuild.Evaluation) diff.Properties {
+	return diff.NewProperties(c.appendWatched(make([]diff.Property, 0, usualCount), evaluation, evaluation.UserAssignments()))
+}
+
+// usualCount is room for the properties of most builds, which then stay on the stack.
+const usualCount = 64
+
 func (c *Camera) properties(evaluation *msbuild.Evaluation) diff.Properties {
 	assignments := evaluation.UserAssignments()
-	list := make([]diff.Property, 0, 64) // stays on the stack
-	add := func(name string, value msbuild.Value) {
-		property := diff.Property{Name: name, Value: value.Text, Explicit: value.Origin == msbuild.FromUser}
-		if value.Origin == msbuild.FromSDK && isSetByUser(name, assignments) {
-			property.Explicit, property.Amended = true, true
-		}
-		if value.Unknown != nil {
-			property.Unknown = value.Unknown.Reason
-		}
-		if property.Value != "" || property.Explicit || property.Unknown != "" {
-			list = append(list, property)
-		}
-	}
+	list := c.appendWatched(make([]diff.Property, 0, usualCount), evaluation, assignments)
 	if c.Watched == nil {
 		for name, value := range evaluation.Properties() {
 			if value.Origin == msbuild.FromUser || !strings.HasPrefix(name, "_") {
-				add(name, value)
+				list = appendProperty(list, name, value, assignments)
 			}
 		}
 	}
-	for _, name := range c.Watched {
-		add(name, evaluation.Property(name))
-	}
 	for _, assignment := range assignments {
-		add(assignment.Name, evaluation.Property(assignment.Name))
+		list = appendProperty(list, assignment.Name, evaluation.Property(assignment.Name), assignments)
 	}
 	return diff.NewProperties(list)
+}
+
+func (c *Camera) appendWatched(list []diff.Property, evaluation *msbuild.Evaluation, assignments []*xmldoc.Element) []diff.Property {
+	c.prepare.Do(func() { c.watched = msbuild.NewNames(c.Watched) })
+	for name, value := range evaluation.Values(c.watched) {
+		list = appendProperty(list, name, value, assignments)
+	}
+	return list
+}
+
+// appendProperty leaves out one that is not set.
+func appendProperty(list []diff.Property, name string, value msbuild.Value, assignments []*xmldoc.Element) []diff.Property {
+	property := diff.Property{Name: name, Value: value.Text, Explicit: value.Origin == msbuild.FromUser}
+	if value.Origin == msbuild.FromSDK && isSetByUser(name, assignments) {
+		property.Explicit, property.Amended = true, true
+	}
+	if value.Unknown != nil {
+		property.Unknown = value.Unknown.Reason
+	}
+	if property.Value == "" && !property.Explicit && property.Unknown == "" {
+		return list
+	}
+	return append(list, property)
 }
 
 // isSetByUser goes by the last assignment. An empty one only asks for the default.
