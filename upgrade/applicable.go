@@ -20,8 +20,10 @@ type reach struct {
 }
 
 // reachOf is worked out before it is decided what does move, since the evaluation that tells the kinds is gone by then.
-func (u *upgrader) reachOf(b *build, evaluated survey.Build) *reach {
-	r, kinds := &reach{}, kindsOf{upgrader: u, build: b, evaluated: evaluated, answers: make([]kindAnswer, 0, 32)}
+// It reuses the memory of kinds.
+func (u *upgrader) reachOf(b *build, evaluated survey.Build, kinds *kindsOf) *reach {
+	r := &reach{changes: make([]*bases.Change, 0, 16)}
+	*kinds = kindsOf{upgrader: u, build: b, evaluated: evaluated, answers: kinds.answers[:0]}
 	add := func(from bases.Version, triggers ...bases.Trigger) {
 		if from == (bases.Version{}) {
 			return
@@ -29,7 +31,7 @@ func (u *upgrader) reachOf(b *build, evaluated survey.Build) *reach {
 		changes := u.catalog.since(from)
 		for i := range changes {
 			if slices.Contains(triggers, changes[i].Trigger) {
-				r.consider(&changes[i], &kinds)
+				r.consider(&changes[i], kinds)
 			}
 		}
 	}

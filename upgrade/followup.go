@@ -2,10 +2,13 @@ package upgrade
 
 import (
 	"context"
+	"slices"
 
 	"dotnet-base/internal/adoption"
 	"dotnet-base/internal/bridge/wiring"
 	"dotnet-base/internal/companion"
+	"dotnet-base/internal/proof"
+	"dotnet-base/internal/survey"
 	"dotnet-base/internal/tfm"
 	"dotnet-base/upgrade/plan"
 )
@@ -40,25 +43,35 @@ func (u *upgrader) adopt(ctx context.Context) error {
 }
 
 func (u *upgrader) followCompanions(ctx context.Context) error {
-	moved := companion.Upgrade{Target: u.target, OldSDKs: u.oldSDKs, NewSDK: u.options.To.String()}
-	anyMoves := len(u.oldSDKs) > 0
-	for _, p := range u.projects {
-		if len(p.heads) == 0 {
-			continue
-		}
-		successors := make(map[string]tfm.Framework, len(p.successors))
-		for name, next := range p.successors {
-			successors[name], anyMoves = next.Framework, true
-		}
-		moved.Projects = append(moved.Projects, companion.Project{
-			Path: p.path, Before: p.frameworksBefore, After: p.frameworksAfter(), Successors: successors,
-		})
-	}
-	if !anyMoves {
+	known := slices.DeleteFunc(slices.Clone(u.projects), func(p *project) bool { return len(p.heads) == 0 })
+	if len(u.oldSDKs) == 0 && !slices.ContainsFunc(known, func(p *project) bool { return len(p.successors) > 0 }) {
 		return nil
 	}
+	projects, err := survey.Map(ctx, known, nil, func(p *project) (companion.Project, error) { return p.forCompanions(), nil })
+	if err != nil {
+		return err
+	}
+	moved := companion.Upgrade{Target: u.target, Projects: projects, OldSDKs: u.oldSDKs, NewSDK: u.options.To.String()}
 	if err := companion.Follow(ctx, u.Draft, moved); err != nil {
 		return err
 	}
 	return u.Apply()
+}
+
+func (p *project) forCompanions() companion.Project {
+	described := companion.Project{
+		Path: p.path, Before: p.frameworksBefore, After: p.frameworksAfter(),
+		Successors: map[string]tfm.Framework{}, PinsIndirect: p.pinsIndirect(),
+	}
+	for name, next := range p.successors {
+		described.Successors[name] = next.Framework
+	}
+	for _, b := range p.before {
+		for _, reference := range b.References {
+			if reference.Type == proof.PackageReference {
+				described.Packages = append(described.Packages, reference.Include)
+			}
+		}
+	}
+	return described
 }

@@ -1,12 +1,12 @@
 package upgrade
 
 import (
-	"cmp"
+	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/survey"
 	"dotnet-base/internal/tfm"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -24,9 +24,9 @@ type mark struct {
 type marks map[token]mark
 
 // moveFrameworks decides which frameworks follow which, and edits them where they are defined.
-func (u *upgrader) moveFrameworks() {
+func (u *upgrader) moveFrameworks(ctx context.Context) error {
 	if u.options.KeepFramework {
-		return
+		return nil
 	}
 	marked := marks{}
 	for _, p := range u.selectedProjects() {
@@ -35,18 +35,19 @@ func (u *upgrader) moveFrameworks() {
 		}
 	}
 	for settled := false; !settled; settled = !u.keepReferencedFrameworks(marked) {
-		for _, p := range u.projects {
-			u.predictSuccessors(p, marked)
+		if err := survey.Each(ctx, u.projects, nil, func(p *project) error { u.predictSuccessors(p, marked); return nil }); err != nil {
+			return err
 		}
 	}
-	for _, t := range slices.SortedFunc(maps.Keys(marked), func(a, b token) int { return cmp.Compare(a.entry.Start, b.entry.Start) }) {
-		u.Edit(t.element.Document.Path, "target framework", u.editToken(t, marked[t]))
+	for t, m := range marked {
+		u.Edit(t.element.Document.Path, "target framework", u.editToken(t, m))
 	}
 	for _, p := range u.projects {
 		if p.keepsOld != nil {
 			u.widen(p, marked)
 		}
 	}
+	return nil
 }
 
 // markProject marks the newest frameworks of a project, if they are older than the target's.

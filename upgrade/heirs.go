@@ -100,10 +100,14 @@ func (p *project) isConcernedBy(element *xmldoc.Element) bool {
 	case "PackageVersion":
 		name := element.AttrValue("Include") + element.AttrValue("Update")
 		isNamed := func(r proof.Reference) bool { return strings.EqualFold(r.Include, name) }
-		return strings.ContainsAny(name, "$@;*") || slices.ContainsFunc(p.before, func(b *build) bool {
-			return slices.ContainsFunc(b.References, isNamed) ||
-				strings.EqualFold(b.Properties.Get("CentralPackageTransitivePinningEnabled").Value, "true")
-		})
+		return strings.ContainsAny(name, "$@;*") || p.pinsIndirect() ||
+			slices.ContainsFunc(p.before, func(b *build) bool { return slices.ContainsFunc(b.References, isNamed) })
 	}
 	return true
+}
+
+func (p *project) pinsIndirect() bool {
+	return slices.ContainsFunc(p.before, func(b *build) bool {
+		return strings.EqualFold(b.Properties.Get("CentralPackageTransitivePinningEnabled").Value, "true")
+	})
 }

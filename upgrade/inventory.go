@@ -64,6 +64,7 @@ func (u *upgrader) survey(p *project) (err error) {
 		return err
 	}
 	p.skipped = whySkipped(p.document, builds[0])
+	kinds := &kindsOf{answers: make([]kindAnswer, 0, 32)}
 	for _, evaluated := range builds {
 		if u.catalog.countConditions(evaluated.Files) > maxConditions {
 			return survey.PastLimit(p.path, maxConditions, "conditions on the framework")
@@ -77,7 +78,7 @@ func (u *upgrader) survey(p *project) (err error) {
 		if p.skipped != "" {
 			continue
 		}
-		b.reach = u.reachOf(b, evaluated)
+		b.reach = u.reachOf(b, evaluated, kinds)
 		if !evaluated.Inner {
 			p.heads = append(p.heads, readHead(evaluated))
 		}

@@ -15,6 +15,8 @@ type need struct {
 	change *bases.Change
 	diff.Shift
 	build *build // retargeted, without pins
+	// doubt says what cannot be known about it, or is "".
+	doubt string
 }
 
 // inherited is the reach of the build that this one continues.
@@ -59,10 +61,20 @@ func shiftsAmong(needs []need, changes []*bases.Change, after *build) []need {
 			continue
 		}
 		if shift, moves := effective(*change, before.Properties, after.Properties); moves {
-			needs = append(needs, need{change, shift, after})
+			needs = append(needs, need{change, shift, after, doubtAbout(change, after)})
 		}
 	}
 	return needs
+}
+
+func doubtAbout(change *bases.Change, b *build) string {
+	if unknown := cmp.Or(b.predecessor.Properties.Get(change.Name).Unknown, b.Properties.Get(change.Name).Unknown); unknown != "" {
+		return "its value cannot be known: " + unknown
+	}
+	if unknown := b.inherited().doubts[change]; unknown != "" {
+		return "whether it applies cannot be known: " + unknown
+	}
+	return ""
 }
 
 // handle says what becomes of a need, short of finding its pin a place.
@@ -75,12 +87,8 @@ func (u *upgrader) handle(n need) (plan.Handling, string) {
 		return plan.Accepted, ""
 	case p.base == nil && n.change.Trigger != bases.ByFramework && !p.sdk.certain:
 		return plan.NotPinned, "the SDK brings this change, and neither global.json nor --from says which SDK is in use"
-	}
-	if unknown := cmp.Or(n.build.predecessor.Properties.Get(name).Unknown, n.build.Properties.Get(name).Unknown); unknown != "" {
-		return plan.NotPinned, "its value cannot be known: " + unknown
-	}
-	if doubt := n.build.inherited().doubts[n.change]; doubt != "" {
-		return plan.NotPinned, "whether it applies cannot be known: " + doubt
+	case n.doubt != "":
+		return plan.NotPinned, n.doubt
 	}
 	if expired := u.Bases.Expired(name, n.Old, u.options.To); expired != "" {
 		return plan.Advice, expired

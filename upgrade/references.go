@@ -36,7 +36,12 @@ func (u *upgrader) brokenReferences() iter.Seq[brokenReference] {
 	return func(yield func(brokenReference) bool) {
 		for _, p := range u.projects {
 			for _, b := range p.before {
+				// A build that moves takes its references along, unless it names a framework for them.
+				stays := !b.outer && p.keeps(b.Framework)
 				for _, reference := range b.References {
+					if reference.Type != proof.ProjectReference || !stays && reference.Metadata == "" {
+						continue
+					}
 					for _, target := range referencedAmong(losesFramework, p, reference) {
 						if breaks(b, reference, target) && !yield(brokenReference{b, target, reference}) {
 							return
@@ -52,7 +57,7 @@ func (u *upgrader) brokenReferences() iter.Seq[brokenReference] {
 func pathKey(path string) string { return strings.ToLower(filepath.ToSlash(path)) }
 
 func referencedAmong(candidates map[string]*project, from *project, reference proof.Reference) []*project {
-	if reference.Type != proof.ProjectReference || len(candidates) == 0 {
+	if len(candidates) == 0 {
 		return nil
 	}
 	path := filepath.FromSlash(strings.ReplaceAll(reference.Include, `\`, "/"))

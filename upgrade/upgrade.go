@@ -104,7 +104,9 @@ func newUpgrader(d *draft.Draft, options Options, target *bases.Base) *upgrader 
 // retarget makes the edits that an upgrade by hand would make: Bases, frameworks, conditions and SDKs.
 func (u *upgrader) retarget(ctx context.Context) error {
 	u.moveDeclaredBases()
-	u.moveFrameworks()
+	if err := u.moveFrameworks(ctx); err != nil {
+		return err
+	}
 	if err := u.followConditions(ctx); err != nil {
 		return err
 	}

@@ -11,61 +11,66 @@ import (
 	"dotnet-base/internal/survey"
 )
 
-// newBuild is what a project's new frameworks evaluate to.
-type newBuild struct {
-	laggards []laggard
-	outputs  []string // the folders that hold the frameworks' folders
+// readPackages lists the packages that lag behind the new frameworks.
+func (f *follower) readPackages(ctx context.Context) error {
+	concerned := slices.DeleteFunc(slices.Clone(f.projects.all), func(p *Project) bool {
+		return !p.changed() || !p.PinsIndirect && !slices.ContainsFunc(p.Packages, f.followsDotnet)
+	})
+	laggards, err := survey.Map(ctx, concerned, f.draft.Step("Reading package versions"), func(p *Project) ([]laggard, error) {
+		var found []laggard
+		err := f.eachNewBuild(p, func(_ string, evaluation *msbuild.Evaluation) error {
+			more, err := f.laggardsOf(evaluation)
+			found = append(found, more...)
+			return err
+		})
+		return found, err
+	})
+	f.listLaggards(slices.Concat(laggards...))
+	return err
 }
 
-// readProjects evaluates the new frameworks, for where their output goes and for the packages that lag behind.
-func (f *follower) readProjects(ctx context.Context) error {
-	changed := slices.DeleteFunc(slices.Clone(f.projects.all), func(p *Project) bool { return !p.changed() })
-	builds, err := survey.Map(ctx, changed, f.draft.Step("Reading package versions"), f.readProject)
-	if err != nil {
-		return err
+// readOutputs finds, by outputKey, which changed projects put their frameworks' folders into each folder.
+// It evaluates them all, so it waits for a path that nothing else explains.
+func (f *follower) readOutputs() map[string]group {
+	writers := map[string]group{}
+	for _, p := range f.projects.all {
+		// The caller has evaluated these builds, so none fails; and if one did, its paths would be listed.
+		_ = f.eachNewBuild(p, func(framework string, evaluation *msbuild.Evaluation) error {
+			output := strings.ReplaceAll(evaluation.Property("OutputPath").Text, `\`, "/") + "/"
+			if folder, _, found := strings.Cut(output, "/"+strings.ToLower(framework)+"/"); found {
+				if !filepath.IsAbs(folder) {
+					folder = filepath.Join(filepath.Dir(p.Path), folder)
+				}
+				key := outputKey(filepath.Clean(folder))
+				writers[key] = append(writers[key], p)
+			}
+			return nil
+		})
 	}
-	var laggards []laggard
-	for i, build := range builds {
-		laggards = append(laggards, build.laggards...)
-		for _, folder := range build.outputs {
-			f.projects.customOutput[outputKey(folder)] = append(f.projects.customOutput[outputKey(folder)], changed[i])
-		}
-	}
-	f.listLaggards(laggards)
-	return nil
+	return writers
 }
 
-func (f *follower) readProject(project *Project) (newBuild, error) {
-	var build newBuild
+// eachNewBuild evaluates the new frameworks of a project, for each system if it asks for one.
+func (f *follower) eachNewBuild(project *Project, visit func(framework string, evaluation *msbuild.Evaluation) error) error {
 	for _, old := range slices.Sorted(maps.Keys(project.Successors)) {
+		framework := project.Successors[old].Name
 		for _, system := range []msbuild.OS{msbuild.Linux, msbuild.Windows, msbuild.MacOS} {
-			readsOS, err := f.readBuild(project, project.Successors[old].Name, system, &build)
+			evaluation, err := f.evaluate(project, framework, system)
 			if err != nil {
-				return build, err
+				return err
+			}
+			err = visit(framework, evaluation)
+			readsOS := evaluation.ReadsOS
+			evaluation.Release()
+			if err != nil {
+				return err
 			}
 			if !readsOS {
 				break
 			}
 		}
 	}
-	return build, nil
-}
-
-func (f *follower) readBuild(project *Project, framework string, system msbuild.OS, build *newBuild) (readsOS bool, err error) {
-	evaluation, err := f.evaluate(project, framework, system)
-	if err != nil {
-		return false, err
-	}
-	defer evaluation.Release()
-	output := strings.ReplaceAll(evaluation.Property("OutputPath").Text, `\`, "/") + "/"
-	if folder, _, found := strings.Cut(output, "/"+strings.ToLower(framework)+"/"); found && filepath.IsAbs(folder) {
-		build.outputs = append(build.outputs, filepath.Clean(folder))
-	} else if found {
-		build.outputs = append(build.outputs, filepath.Join(filepath.Dir(project.Path), folder))
-	}
-	laggards, err := f.laggardsOf(evaluation)
-	build.laggards = append(build.laggards, laggards...)
-	return evaluation.ReadsOS, err
+	return nil
 }
 
 // evaluate gives the build for one framework. A list has inner builds even if it holds only that one.

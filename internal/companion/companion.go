@@ -31,6 +31,9 @@ type Project struct {
 	Before, After []tfm.Framework
 	// Successors maps a name in Before to the new framework that follows it, whether it replaces it or joins it.
 	Successors map[string]tfm.Framework
+	// Packages are those that any build references. PinsIndirect is set if central versions hold for others as well.
+	Packages     []string
+	PinsIndirect bool
 }
 
 // Follow proposes the edits to companion files, and reports what else still names the old framework or SDK.
@@ -41,7 +44,7 @@ func Follow(ctx context.Context, d *draft.Draft, upgrade Upgrade) error {
 	if len(f.old) == 0 {
 		return f.listOldSDKs(ctx)
 	}
-	if err := f.readProjects(ctx); err != nil {
+	if err := f.readPackages(ctx); err != nil {
 		return err
 	}
 	query := textfile.Query{Needles: f.needles(), Skip: f.skips, Progress: d.Step("Reading other files")}

@@ -87,6 +87,7 @@ func (s scenario) upgradeProjects(d *draft.Draft, encode func(string) string) (U
 // projectOf takes each new framework to succeed the last old one for its platform.
 func projectOf(path, before, after string) Project {
 	project := Project{Path: path, Before: tfm.ParseList(before), After: tfm.ParseList(after), Successors: map[string]tfm.Framework{}}
+	project.PinsIndirect = true // so that it is evaluated whatever its packages are
 	for _, next := range project.After {
 		for _, old := range slices.Backward(project.Before) {
 			if !slices.Contains(project.Before, next) && old.Suffix() == next.Suffix() {

@@ -31,6 +31,7 @@ type follower struct {
 	// pins are the repository's global.json files, by folder.
 	pins     map[string]sdkPin
 	patterns func() leftoverPatterns
+	outputs  func() map[string]group
 	// following caches, by name, whether a package's version follows .NET's.
 	following sync.Map
 	// outlines caches the outline of each project that has been asked about.
@@ -60,6 +61,7 @@ func newFollower(d *draft.Draft, upgrade Upgrade) *follower {
 		reported: d.ReportedLines(),
 		pins:     map[string]sdkPin{},
 	}
+	f.outputs = sync.OnceValue(f.readOutputs)
 	f.patterns = sync.OnceValue(f.compileLeftoverPatterns)
 	var given bool
 	if f.sdk, given = parseVersion(upgrade.NewSDK); !given || !f.sdk.isExact() {

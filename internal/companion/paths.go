@@ -55,8 +55,8 @@ func (p *page) ownersOf(m *textfile.Mention, n int, framework string) group {
 	}
 	for _, from := range m.From {
 		// Only the output of changed projects is known, so another might share the folder.
-		if result, _ := p.projects.all.fateOf(framework); result == replaced && p.projects.customOutput[outputKey(m.Resolve(from, n))] != nil {
-			return p.projects.customOutput[outputKey(m.Resolve(from, n))]
+		if result, _ := p.projects.all.fateOf(framework); result == replaced && p.outputs()[outputKey(m.Resolve(from, n))] != nil {
+			return p.outputs()[outputKey(m.Resolve(from, n))]
 		}
 	}
 	return p.likelyOwnersOf(m, n)

@@ -121,8 +121,6 @@ type projectIndex struct {
 	all  group
 	// in and under go by folder; named by the project's name and by its folder's, in lower case.
 	in, under, named map[string]group
-	// customOutput goes by the outputKey of a folder that holds a changed project's framework folders.
-	customOutput map[string]group
 	// targeted are the releases that some project has afterwards, and left those that some project has had replaced.
 	targeted, left map[release]bool
 	hasSolution    map[string]bool // by folder
@@ -133,7 +131,7 @@ type projectIndex struct {
 func newProjectIndex(repository *workspace.Repository, known []Project) *projectIndex {
 	x := &projectIndex{
 		root: repository.Root, in: map[string]group{}, under: map[string]group{}, named: map[string]group{},
-		customOutput: map[string]group{}, targeted: map[release]bool{}, left: map[release]bool{}, hasSolution: map[string]bool{},
+		targeted: map[release]bool{}, left: map[release]bool{}, hasSolution: map[string]bool{},
 	}
 	byPath := make(map[string]*Project, len(known))
 	for i := range known {

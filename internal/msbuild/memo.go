@@ -22,7 +22,10 @@ type memo struct {
 }
 
 type recording struct {
-	inputs   []input
+	inputs []input
+	// blanks has, for each input that is answered by a property's not being set, its slot, and otherwise -1.
+	// Those are most, and this list is far quicker to go through.
+	blanks   []int32
 	assigned []property
 	spent    int
 	// opaque means that after its inputs the group depends on something that is not recorded, and has to be run.
@@ -86,6 +89,9 @@ func (r *run) findRecording(memo *memo) (found *recording, vacancy *atomic.Point
 		return nil, &memo.first
 	}
 	for i := 0; i < len(found.inputs); i++ {
+		if slot := found.blanks[i]; slot >= 0 && !r.store.has(slot) {
+			continue
+		}
 		input := &found.inputs[i]
 		actual := r.ask(&input.question)
 		for tried := 1; input.answer != actual; tried++ {
@@ -129,6 +135,11 @@ func (r *run) note(q question) {
 	}
 	given := r.ask(&q)
 	recorded.inputs = append(recorded.inputs, input{question: q, answer: given})
+	blank := int32(-1)
+	if q.symbol != nil && q.symbol.derive == nil && given == (answer{escaped: q.symbol.initial}) {
+		blank = q.symbol.slot
+	}
+	recorded.blanks = append(recorded.blanks, blank)
 	recorded.opaque = given.unknown
 }
 

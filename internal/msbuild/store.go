@@ -38,6 +38,8 @@ func (s *store) find(symbol *symbol) *property {
 	return s.bySlot[symbol.slot]
 }
 
+func (s *store) has(slot int32) bool { return int(slot) < len(s.bySlot) && s.bySlot[slot] != nil }
+
 func (s *store) set(state property) {
 	s.own = append(s.own, state)
 	s.share(&s.own[len(s.own)-1])

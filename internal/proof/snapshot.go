@@ -27,6 +27,10 @@ type Camera struct {
 	prepare sync.Once
 	watched *msbuild.Names
 	central centralVersions
+
+	mu       sync.Mutex
+	recent   [32]recorded
+	recorded int
 }
 
 // Take records a build.
@@ -35,9 +39,26 @@ func (c *Camera) Take(build survey.Build) (Snapshot, error) {
 	return Snapshot{c.properties(build.Evaluation), references}, err
 }
 
-// WatchedProperties records only those, which is cheaper but proves nothing.
+// WatchedProperties records only those, which is cheaper but proves nothing. Most builds agree on them, and so share
+// one result.
 func (c *Camera) WatchedProperties(evaluation *msbuild.Evaluation) diff.Properties {
-	return diff.NewProperties(c.appendWatched(make([]diff.Property, 0, usualCount), evaluation, evaluation.UserAssignments()))
+	list := c.appendWatched(make([]diff.Property, 0, usualCount), evaluation, evaluation.UserAssignments())
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, seen := range c.recent {
+		if slices.Equal(seen.list, list) {
+			return seen.properties
+		}
+	}
+	properties := diff.NewProperties(list)
+	c.recent[c.recorded%len(c.recent)] = recorded{append([]diff.Property(nil), list...), properties}
+	c.recorded++
+	return properties
+}
+
+type recorded struct {
+	list       []diff.Property
+	properties diff.Properties
 }
 
 // usualCount is room for the properties of most builds, which then stay on the stack.

@@ -39,28 +39,26 @@ type kindEntry struct {
 }
 
 // kinds are tried in order.
-func kinds() []kindEntry {
-	return []kindEntry{
-		{MSBuild, isMSBuild, readMSBuild},
-		{Source, isSource, nil},
-		{Prose, isProse, nil},
-		{VSCode, isVSCode, readVSCode},
-		{DevContainer, isDevContainer, readDevContainer},
-		{VSConfig, isVSConfig, readVSConfig},
-		{Workflow, isWorkflow, readWorkflow},
-		{Compose, isCompose, readCompose},
-		{Pipeline, isPipeline, readPipeline},
-		{Sh, isSh, readSh},
-		{PowerShell, isPowerShell, readPowerShell},
-		{Cmd, isCmd, readCmd},
-		{Dockerfile, isDockerfile, readDockerfile},
-		{Nuspec, isNuspec, readNuspec},
-		{PublishProfile, isPublishProfile, readPublishProfile},
-	}
+var kinds = []kindEntry{
+	{MSBuild, isMSBuild, readMSBuild},
+	{Source, isSource, nil},
+	{Prose, isProse, nil},
+	{VSCode, isVSCode, readVSCode},
+	{DevContainer, isDevContainer, readDevContainer},
+	{VSConfig, isVSConfig, readVSConfig},
+	{Workflow, isWorkflow, readWorkflow},
+	{Compose, isCompose, readCompose},
+	{Pipeline, isPipeline, readPipeline},
+	{Sh, isSh, readSh},
+	{PowerShell, isPowerShell, readPowerShell},
+	{Cmd, isCmd, readCmd},
+	{Dockerfile, isDockerfile, readDockerfile},
+	{Nuspec, isNuspec, readNuspec},
+	{PublishProfile, isPublishProfile, readPublishProfile},
 }
 
 func kindOf(n name, text string) Kind {
-	for _, entry := range kinds() {
+	for _, entry := range kinds {
 		if entry.is(n, text) {
 			return entry.kind
 		}
@@ -72,7 +70,7 @@ func kindOf(n name, text string) Kind {
 func (k Kind) HasSyntax() bool { return k.reader() != nil }
 
 func (k Kind) reader() func(*File) bool {
-	for _, entry := range kinds() {
+	for _, entry := range kinds {
 		if entry.kind == k {
 			return entry.read
 		}
