@@ -82,7 +82,7 @@ func Rooted(text, root string) string { return strings.ReplaceAll(text, "{root}"
 // AnalysisLevel may be spelled either way.
 func Same(property, a, b string) bool {
 	normal := func(value string) string {
-		if property == "AnalysisLevel" && value == "latest" {
+		if strings.EqualFold(property, "AnalysisLevel") && value == "latest" {
 			return "10.0"
 		}
 		return strings.ReplaceAll(value, `\`, "/")

@@ -52,7 +52,7 @@ func Properties() map[string]string {
 		"MSBuildSDKsPath":                   Root + "/Sdks",
 		"MSBuildToolsPath":                  Root,
 		"MSBuildToolsVersion":               "Current",
-		"MSBuildVersion":                    "18.9.0",
+		"MSBuildVersion":                    "18.9.11",
 		"RoslynTargetsPath":                 Root + "/Roslyn",
 		"VCTargetsPath":                     Root + "/Microsoft/VC/", // so that a C++ project is unread, not broken
 		"VisualStudioVersion":               "18.0",
