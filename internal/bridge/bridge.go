@@ -102,8 +102,8 @@ func IsOptOut(property string) bool { return strings.HasPrefix(property, optOutP
 // Hook is the SDK's list of imports through which Base.targets is read.
 const Hook = "BeforeMicrosoftNETSdkTargets"
 
-// HookSince is the first release whose SDKs all have the Hook.
-const HookSince = 9
+// OldestSDK is the first release whose SDK is known to build with the bridge.
+const OldestSDK = 6
 
 // IsCutShort reports whether an evaluation has applied a Base without reading Base.targets, which stops a real build.
 func IsCutShort(e *msbuild.Evaluation) bool {

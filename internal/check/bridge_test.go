@@ -40,7 +40,7 @@ func bridgeScenarios() []bridgeScenario {
 		{name: "edited", changes: changes{".base/Base.props": "{was}<!-- mine -->"}, want: []string{"edited-bridge .base/Base.props App/App.csproj"}},
 		{name: "ignored by git", changes: changes{".git/HEAD": "ref: refs/heads/main\n", ".gitignore": ".*\n"},
 			want: []string{"git-ignored-bridge .base/Project.props App/App.csproj"}},
-		{name: "an old SDK", changes: changes{"global.json": `{"sdk": {"version": "8.0.100"}}`}, want: []string{"sdk-too-old-for-bridge global.json:1 App/App.csproj"}},
+		{name: "an old SDK", changes: changes{"global.json": `{"sdk": {"version": "5.0.100"}}`}, want: []string{"sdk-too-old-for-bridge global.json:1 App/App.csproj"}},
 		{name: "not copied", changes: changes{"Dockerfile": copyProject + restore + "COPY . .\n"}, want: []string{"docker-without-bridge Dockerfile:5 App/App.csproj"}},
 		{name: "copied", changes: changes{"Dockerfile": copyProject + "COPY .base/ .base/\n" + restore}},
 		{name: "left out of the context", changes: changes{"Dockerfile": "FROM sdk\nCOPY . .\n" + restore, ".dockerignore": "**/.*\n"},

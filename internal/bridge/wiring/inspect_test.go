@@ -84,8 +84,8 @@ func TestFaultsOutsideMSBuild(t *testing.T) {
 	}{
 		"git ignores it":          {files{".gitignore": ".*\n"}, "git-ignored-bridge .base/Project.props:0"},
 		"git makes an exception":  {files{".gitignore": ".*\n!.base/\n"}, ""},
-		"an old SDK":              {files{"global.json": `{"sdk": {"version": "8.0.100"}}`}, "sdk-too-old-for-bridge global.json:1"},
-		"an old SDK that rolls":   {files{"global.json": `{"sdk": {"version": "8.0.100", "rollForward": "latestMajor"}}`}, ""},
+		"an old SDK":              {files{"global.json": `{"sdk": {"version": "5.0.100"}}`}, "sdk-too-old-for-bridge global.json:1"},
+		"an old SDK that rolls":   {files{"global.json": `{"sdk": {"version": "5.0.100", "rollForward": "latestMajor"}}`}, ""},
 		"a new SDK":               {files{"global.json": `{"sdk": {"version": "9.0.100"}}`}, ""},
 		"restored before a copy":  {dockerfile(copyProject, restore, "COPY . ."), "docker-without-bridge Dockerfile:3"},
 		"copied first":            {dockerfile(copyProject, "COPY .base/ .base/", restore), ""},

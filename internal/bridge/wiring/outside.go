@@ -32,7 +32,7 @@ func (s *site) gitFaults() (faults []Fault) {
 	return faults
 }
 
-// sdkFaults finds a global.json that holds a project with a Base to an SDK which may lack the bridge's hook.
+// sdkFaults finds a global.json that holds a project with a Base to an SDK that the bridge is not made for.
 func (s *site) sdkFaults() (faults []Fault) {
 	finder := globaljson.NewFinder(s.Current.Tree)
 	for _, p := range s.projects {
@@ -41,15 +41,15 @@ func (s *site) sdkFaults() (faults []Fault) {
 		}
 		// One that cannot be read names no SDK that is known.
 		pinned, _ := finder.Nearest(filepath.Dir(p.path))
-		if pinned == nil || pinned.Version == "" || pinned.Band.Major >= bridge.HookSince || pinned.RollsToLaterMajors() {
+		if pinned == nil || pinned.Version == "" || pinned.Band.Major >= bridge.OldestSDK || pinned.RollsToLaterMajors() {
 			continue
 		}
 		i := slices.IndexFunc(faults, func(f Fault) bool { return f.At == pinned.VersionAt })
 		if i < 0 {
 			i, faults = len(faults), append(faults, Fault{
 				Rule: OldSDK, At: pinned.VersionAt,
-				Message: fmt.Sprintf("SDK %s may lack %s, and a project with a Base does not build without it.", pinned.Version, bridge.Hook),
-				Remedy:  fmt.Sprintf("Name SDK %d or a later one, which builds older frameworks too.", bridge.HookSince),
+				Message: fmt.Sprintf("The bridge is not known to work with SDK %s.", pinned.Version),
+				Remedy:  fmt.Sprintf("Name SDK %d or a later one, which builds older frameworks too.", bridge.OldestSDK),
 			})
 		}
 		faults[i].Projects = append(faults[i].Projects, p.path)
