@@ -119,6 +119,9 @@
   <Kind Name="no-symbols" Description="projects whose DebugSymbols turned the PDB off">
     '$(DebugSymbols)' == 'false' and '$(DebugType)' == 'None'
   </Kind>
+  <Kind Name="source-revision" Description="projects that name their commit themselves">
+    '$(SourceRevisionId)' != ''
+  </Kind>
   <Kind Name="no-stack-traces" Description="apps without stack traces">
     '$(StackTraceSupport)' == 'false'
   </Kind>
