@@ -38,7 +38,9 @@ func (f *File) RollsToLaterBands() bool {
 }
 
 // RollsToLaterMajors reports whether an SDK of a later release is accepted.
-func (f *File) RollsToLaterMajors() bool { return strings.HasSuffix(strings.ToLower(f.RollForward), "major") }
+func (f *File) RollsToLaterMajors() bool {
+	return strings.HasSuffix(strings.ToLower(f.RollForward), "major")
+}
 
 // Finder reads each global.json once. It is safe for concurrent use.
 type Finder struct {

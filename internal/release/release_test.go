@@ -20,6 +20,7 @@ import (
 	"github.com/beevik/etree"
 
 	"dotnet-base/internal/cases"
+	"dotnet-base/internal/realsdk"
 )
 
 // TestReleaseForThisMachine does what a user does: checks the download, unpacks it somewhere else, and upgrades.
@@ -51,6 +52,12 @@ func TestReleaseForThisMachine(t *testing.T) {
 		t.Error("the notices leave out a library that is compiled in")
 	}
 	checkUpgradeWith(t, filepath.Join(installed, host.programName()))
+
+	t.Run("as a .NET tool", func(t *testing.T) {
+		sdk, tools := realsdk.Find(t, 10), t.TempDir()
+		sdk.Run(t, tools, "tool", "install", "dotnet-base", "--version", r.version, "--source", dist, "--tool-path", tools)
+		checkUpgradeWith(t, filepath.Join(tools, host.programName()))
+	})
 }
 
 func checkUpgradeWith(t *testing.T, program string) {

@@ -64,6 +64,12 @@ func TestRules(t *testing.T) {
 			props: "_HostArchitecture=arm64"}, "RuntimeIdentifier=osx-arm64 PlatformTarget=arm64"},
 		"the implied runtime of .NET Framework is no folder": {sample{os: msbuild.Windows, body: "TargetFramework=net48 OutputType=Exe"},
 			"OutDir=bin/Debug/net48/ PublishDir=bin/Debug/net48/publish/"},
+		"a worker has symbols in every configuration": {sample{sdk: ".Worker", props: "Configuration=Release", body: "TargetFramework=net8.0"},
+			"DebugSymbols=true"},
+		"a library is not checked for its end of life": {sample{body: "TargetFramework=net6.0"}, "CheckEolTargetFramework= IsRidAgnostic=true"},
+		"a trimmed publish takes the machine's runtime": {sample{os: msbuild.Linux, props: "_HostArchitecture=x64",
+			body: "TargetFramework=net8.0 OutputType=Exe PublishTrimmed=true RuntimeIdentifiers=win-x64"},
+			"RuntimeIdentifier= PublishRuntimeIdentifier=linux-x64 RuntimeIdentifiers=win-x64;linux-x64"},
 		"what is not modelled is unknown": {sample{extension: ".fsproj", body: "TargetFramework=net8.0 BuildDependsOn=Mine"},
 			"ProjectAssetsFile=? BuildDependsOn=? WarningsAsErrors=? NoSuchProperty="},
 	} {
