@@ -174,8 +174,10 @@ type expiry struct {
 func (s *Set) Expired(name, value string, at Version) (reason string) {
 	for _, base := range s.bases() {
 		for _, e := range base.expiries {
-			matches, _ := path.Match(e.pattern, strings.ToLower(value))
-			if matches && strings.EqualFold(e.name, name) && e.from.Compare(at) <= 0 {
+			if !strings.EqualFold(e.name, name) || e.from.Compare(at) > 0 {
+				continue
+			}
+			if matches, _ := path.Match(e.pattern, strings.ToLower(value)); matches {
 				return e.reason
 			}
 		}

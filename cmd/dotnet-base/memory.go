@@ -10,7 +10,7 @@ import (
 // By default Go collects garbage whenever the heap has doubled. A run here mostly builds up state, so that means many
 // early collections which free little, and a peak of twice what is needed.
 const (
-	uncollected  = 170 << 20 // no collection comes before the heap has this size
+	uncollected  = 200 << 20 // no collection comes before the heap has this size
 	leastGrowth  = 60        // after that, one comes when the heap has grown by this percentage
 	smallestHeap = 4 << 20   // Go counts a smaller heap as this large
 )

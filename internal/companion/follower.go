@@ -31,6 +31,7 @@ type follower struct {
 	// pins are the repository's global.json files, by folder.
 	pins     map[string]sdkPin
 	patterns func() leftoverPatterns
+	matches  sync.Map // of matchesIn
 	outputs  func() map[string]group
 	// following caches, by name, whether a package's version follows .NET's.
 	following sync.Map

@@ -68,7 +68,7 @@ func (p *page) matchedNames() []oldName {
 			continue
 		}
 		for _, pattern := range []*regexp.Regexp{framework, product} {
-			for _, at := range pattern.FindAllStringSubmatchIndex(line, -1) {
+			for _, at := range p.matchesIn(line, pattern) {
 				at = at[2+slices.IndexFunc(at[2:], func(offset int) bool { return offset >= 0 }):]
 				if span := (rewrite.Span{Start: start + at[0], End: start + at[1]}); span.Start >= first {
 					names = append(names, oldName{span, leftover{release: p.oldReleaseIn(line[at[0]:at[1]]), isFramework: pattern == framework}})
@@ -77,6 +77,20 @@ func (p *page) matchedNames() []oldName {
 		}
 	}
 	return names
+}
+
+// matchesIn remembers its answers, since the projects of a large repository repeat each other's lines.
+func (f *follower) matchesIn(line string, pattern *regexp.Regexp) [][]int {
+	type search struct {
+		line    string
+		pattern *regexp.Regexp
+	}
+	matches, known := f.matches.Load(search{line, pattern})
+	if !known {
+		matches = pattern.FindAllStringSubmatchIndex(line, -1)
+		f.matches.Store(search{line, pattern}, matches)
+	}
+	return matches.([][]int)
 }
 
 // mayNameOld spares most lines the patterns.

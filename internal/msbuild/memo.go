@@ -15,9 +15,12 @@ const (
 	maxAlternatives = 12  // answers to one question
 )
 
+// systems are recorded apart, so that a group may ask which one it is on.
+var systems = [...]OS{Linux, Windows, MacOS}
+
 // memo is the recordings of one group. They form a decision tree, because equal answers lead to the same next question.
 type memo struct {
-	first atomic.Pointer[recording]
+	first [len(systems)]atomic.Pointer[recording]
 	count atomic.Int32
 }
 
@@ -37,6 +40,8 @@ type input struct {
 	answer
 	// otherwise is a recording that has the same inputs before this one, and another answer here.
 	otherwise atomic.Pointer[recording]
+	// varies means that the question has had too many answers to be worth asking.
+	varies atomic.Bool
 }
 
 // question is about the state of a property or, without a symbol, whether a folder exists.
@@ -84,18 +89,23 @@ func (r *run) runMemoized(one []step) error {
 
 // findRecording gives the recording that fits the current state, or else the place for one, if there is room.
 func (r *run) findRecording(memo *memo) (found *recording, vacancy *atomic.Pointer[recording]) {
-	found = memo.first.Load()
-	if found == nil {
-		return nil, &memo.first
+	first := &memo.first[r.system]
+	if found = first.Load(); found == nil {
+		return nil, first
 	}
 	for i := 0; i < len(found.inputs); i++ {
 		if slot := found.blanks[i]; slot >= 0 && !r.store.has(slot) {
 			continue
 		}
 		input := &found.inputs[i]
+		varies := &input.varies
+		if varies.Load() {
+			return nil, nil
+		}
 		actual := r.ask(&input.question)
 		for tried := 1; input.answer != actual; tried++ {
 			if tried == maxAlternatives {
+				varies.Store(true)
 				return nil, nil
 			}
 			if found = input.otherwise.Load(); found == nil {
@@ -109,7 +119,7 @@ func (r *run) findRecording(memo *memo) (found *recording, vacancy *atomic.Point
 
 func (r *run) runRecording(one []step) (*recording, error) {
 	recorded, spent, assigned := &recording{}, r.expanded, len(r.store.own)
-	r.recording, r.functions.ReadOS, r.functions.ReadPlace = recorded, false, false
+	r.recording, r.functions.ReadPlace = recorded, false
 	err := r.runStep(one)
 	r.recording = nil
 	if recorded.opaque = r.isBeyondRecording(recorded); !recorded.opaque {
@@ -119,7 +129,7 @@ func (r *run) runRecording(one []step) (*recording, error) {
 }
 
 func (r *run) isBeyondRecording(recorded *recording) bool {
-	return recorded.opaque || r.functions.ReadOS || r.functions.ReadPlace
+	return recorded.opaque || r.functions.ReadPlace
 }
 
 // note adds to the recording in progress that the group depends on the answer to q.

@@ -3,6 +3,8 @@ package msbuild
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"slices"
 
 	"dotnet-base/internal/msbuild/function"
 	"dotnet-base/internal/xmldoc"
@@ -15,6 +17,7 @@ type run struct {
 	project                 *file
 	projectPath, projectDir string // escaped
 	functions               function.Context
+	system                  int // in systems
 	tracing                 bool
 
 	store           store
@@ -46,6 +49,9 @@ func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, 
 	r.functions = function.Context{
 		Files: r.files, Paths: r.paths, ProjectDir: project.dir, OS: string(request.OS.orHost()),
 		Environment: r.environment, Searches: &evaluator.searches,
+	}
+	if r.system = slices.Index(systems[:], request.OS.orHost()); r.system < 0 {
+		return fmt.Errorf("%q is not a known operating system", request.OS)
 	}
 	r.projectPath, r.projectDir = Escape(project.document.Path), Escape(project.dir)
 	result.Project, result.Files = project.document, make([]*xmldoc.Document, 0, 4)

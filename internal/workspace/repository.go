@@ -39,6 +39,7 @@ type Repository struct {
 	files          []string
 	hardLinks      func() map[string][]string
 	ignorePatterns sync.Map // folder, from the root → []ignorePattern
+	contained      sync.Map // path → what Contains says
 }
 
 // Skipped is a project that cannot be worked on.
@@ -181,8 +182,13 @@ func (r *Repository) Rel(path string) string {
 // Contains reports whether path, once its links are followed, lies in the repository. It need not exist.
 // The files of git itself and those of a submodule do not count.
 func (r *Repository) Contains(path string) bool {
+	if known, ok := r.contained.Load(path); ok {
+		return known.(bool)
+	}
 	real := r.tree.Real(path)
-	return inWorkTree(r.Root, real) && !r.inNestedRepository(real)
+	contains := inWorkTree(r.Root, real) && !r.inNestedRepository(real)
+	r.contained.Store(path, contains)
+	return contains
 }
 
 func (r *Repository) inNestedRepository(real string) bool {

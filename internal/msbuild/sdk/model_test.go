@@ -93,6 +93,22 @@ func TestRules(t *testing.T) {
 	}
 }
 
+func TestOneSystemIsNotReplayedForAnother(t *testing.T) {
+	evaluator, request := sample{props: "_HostArchitecture=x64", body: "TargetFramework=net8.0"}.lay(t)
+	for range 2 {
+		for os, want := range map[msbuild.OS]string{msbuild.Linux: "linux-x64", msbuild.Windows: "win-x64", msbuild.MacOS: "osx-x64"} {
+			request.OS = os
+			evaluation, err := evaluator.Evaluate(request)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := evaluation.Property("NETCoreSdkRuntimeIdentifier").Text; got != want {
+				t.Errorf("on %s it is %q", os, got)
+			}
+		}
+	}
+}
+
 // BenchmarkModel evaluates a project that is nearly empty, so it measures the model.
 func BenchmarkModel(b *testing.B) {
 	evaluator, request := sample{body: "TargetFramework=net8.0 OutputType=Exe"}.lay(b)
