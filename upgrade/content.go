@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
 )
@@ -43,7 +44,7 @@ func isHTTP(sources string) bool { return strings.Contains(strings.ToLower(sourc
 
 // configuresHTTPFeed looks through the nuget.config files that restore would read for a folder.
 func (u *upgrader) configuresHTTPFeed(folder string) bool {
-	return slices.ContainsFunc(u.httpFeedFolders(), func(configured string) bool { return isWithin(folder, configured) })
+	return slices.ContainsFunc(u.httpFeedFolders(), func(configured string) bool { return ospath.Within(configured, folder) })
 }
 
 func (u *upgrader) findFiles(matches func(name string) bool) []string {
@@ -76,10 +77,4 @@ func (u *upgrader) findHTTPFeedFolders() []string {
 		}
 	}
 	return folders
-}
-
-// isWithin reports whether path is folder or lies under it.
-func isWithin(path, folder string) bool {
-	rest, found := strings.CutPrefix(path, folder)
-	return found && (rest == "" || rest[0] == filepath.Separator || strings.HasSuffix(folder, string(filepath.Separator)))
 }

@@ -9,6 +9,8 @@ import (
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
 	"dotnet-base/upgrade/plan"
@@ -93,7 +95,7 @@ func (u *upgrader) isUntouched(p *project, newFolders []string) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(newFolders, func(folder string) bool { return isWithin(p.path, folder) })
+	return !slices.ContainsFunc(newFolders, func(folder string) bool { return ospath.Within(folder, p.path) })
 }
 
 // link gives each build its predecessor, and checks that the frameworks came out as predicted.
@@ -162,7 +164,7 @@ func (e *examiner) checkPins(pinned, unpinned *build) {
 			expected = without.Value
 		}
 		if !strings.EqualFold(now.Value, expected) && !isExpression(expected, now.Explicit) {
-			e.failedPins = appendNew(e.failedPins, name)
+			e.failedPins = lists.AppendNew(e.failedPins, name)
 			e.fail(pinned, fmt.Sprintf("%s would be %q, not %q", name, now.Value, expected))
 		}
 	}

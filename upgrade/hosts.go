@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"dotnet-base/internal/ospath"
 )
 
 const directoryBuildProps = "Directory.Build.props"
@@ -75,7 +77,7 @@ func appendLast(projects []*project, p *project) []*project {
 // those that cannot be evaluated, and those whose SDK cannot be read.
 func (u *upgrader) addUnseenImporters(h *host) {
 	for _, p := range u.projects {
-		if h.minimum > 1 && p.isOpaque() && isWithin(p.path, filepath.Dir(h.path)) && !slices.Contains(h.importers, p) {
+		if h.minimum > 1 && p.isOpaque() && ospath.Within(filepath.Dir(h.path), p.path) && !slices.Contains(h.importers, p) {
 			h.importers = append(h.importers, p)
 		}
 	}
@@ -95,7 +97,7 @@ func (u *upgrader) newHostFor(projects []*project) *host {
 	}
 	folder := filepath.Dir(projects[0].path)
 	for _, p := range projects {
-		for !isWithin(p.path, folder) {
+		for !ospath.Within(folder, p.path) {
 			folder = filepath.Dir(folder)
 		}
 	}
@@ -104,7 +106,7 @@ func (u *upgrader) newHostFor(projects []*project) *host {
 	}
 	created.path = filepath.Join(folder, directoryBuildProps)
 	for _, p := range u.projects {
-		if isWithin(p.path, folder) && !u.hasPropsAtOrAbove(filepath.Dir(p.path)) {
+		if ospath.Within(folder, p.path) && !u.hasPropsAtOrAbove(filepath.Dir(p.path)) {
 			created.importers = append(created.importers, p)
 		}
 	}

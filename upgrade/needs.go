@@ -7,6 +7,7 @@ import (
 
 	"dotnet-base/bases"
 	"dotnet-base/diff"
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -141,7 +142,7 @@ func (u *upgrader) summarize(handle func(need) (plan.Handling, string), pinnedIn
 				}}
 				summaries[k] = s
 			}
-			s.olds, s.news = appendNew(s.olds, n.Old), appendNew(s.news, n.New)
+			s.olds, s.news = lists.AppendNew(s.olds, n.Old), lists.AppendNew(s.news, n.New)
 			if s.last != p {
 				s.last, s.Projects = p, append(s.Projects, u.Repository.Rel(p.path))
 			}
@@ -163,13 +164,6 @@ func (u *upgrader) summarize(handle func(need) (plan.Handling, string), pinnedIn
 		)
 	})
 	return defaults
-}
-
-func appendNew[T comparable](list []T, element T) []T {
-	if slices.Contains(list, element) {
-		return list
-	}
-	return append(list, element)
 }
 
 // joinValues lists values so that 9.0 comes before 10.0.

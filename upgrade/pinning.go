@@ -9,6 +9,8 @@ import (
 	"slices"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -142,7 +144,7 @@ func (u *upgrader) reportDefaults(placements map[string]*placement) {
 // reportDockerfilesUnder warns that an image which copies only some files would build without a new file's pins.
 func (u *upgrader) reportDockerfilesUnder(created string) {
 	for _, dockerfile := range u.dockerfiles() {
-		if isWithin(dockerfile, filepath.Dir(created)) || isWithin(created, filepath.Dir(dockerfile)) {
+		if ospath.Within(filepath.Dir(created), dockerfile) || ospath.Within(filepath.Dir(dockerfile), created) {
 			u.Report(diag.Position{File: dockerfile}, plan.Finding{
 				Rule: "pins-outside-image", Severity: plan.Warning,
 				Message: "The pins are in a new file, " + u.Repository.Rel(created) + ", which this image may not copy.",
@@ -157,7 +159,7 @@ func foldersOfNewFiles(placements map[string]*placement) []string {
 	for _, pl := range placements {
 		for _, placed := range pl.pins {
 			if placed.isNew {
-				folders = appendNew(folders, filepath.Dir(placed.path))
+				folders = lists.AppendNew(folders, filepath.Dir(placed.path))
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -36,18 +37,19 @@ func (a *adopter) deleteSupplied(ctx context.Context) error {
 // filesToTidy lists the project files and Directory.Build files that only moving projects read. Any other import may
 // have readers that are not in the repository: build/MyPackage.targets ships in a package.
 func (a *adopter) filesToTidy() []string {
-	return filter(slices.Sorted(maps.Keys(a.readers)), func(path string) bool {
+	return lists.Filter(slices.Sorted(maps.Keys(a.readers)), func(path string) bool {
 		readers := a.readers[path]
 		isOurs := path == readers[0].files[0] || strings.HasPrefix(filepath.Base(path), "Directory.Build.")
 		return isOurs && all(readers, func(p *project) bool { return p.moves }) && a.Repository.Contains(path)
 	})
+
 }
 
 // boilerplateIn finds the assignments that state a supplied value and nothing more. A pin has its own way to go.
 func (e *entry) boilerplateIn(file *xmldoc.Document) (found []*xmldoc.Element) {
 	for _, group := range file.Root.Children {
 		for _, property := range group.Children {
-			if group.Name == "PropertyGroup" && strings.EqualFold(property.Name, e.Name) && containsFold(e.values, property.Value()) &&
+			if group.Name == "PropertyGroup" && strings.EqualFold(property.Name, e.Name) && lists.IsOneOf(property.Value(), e.values...) &&
 				isUnconditional(property) && len(property.Attrs) == 0 && len(property.Comments()) == 0 && !pin.IsPin(property) {
 				found = append(found, property)
 			}

@@ -9,6 +9,7 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
@@ -29,7 +30,7 @@ type build struct {
 }
 
 func (b *build) get(name string) setting {
-	return setting{b.Properties.Get(name), containsFold(b.supplied, name)}
+	return setting{b.Properties.Get(name), lists.IsOneOf(name, b.supplied...)}
 }
 
 func isSupplied(value msbuild.Value) bool {

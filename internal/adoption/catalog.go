@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/lists"
 )
 
 const frameworkProperty = "TargetFramework"
@@ -89,7 +90,7 @@ func (c *catalog) addLevel(version bases.Version) {
 	for _, base := range c.set.Bases() {
 		for _, row := range base.Defaults {
 			if row.Trigger == bases.ByAnalysisLevel && !row.Advice {
-				c.levels = appendNew(c.levels, row.Since)
+				c.levels = lists.AppendNew(c.levels, row.Since)
 			}
 		}
 	}
@@ -103,7 +104,7 @@ func (c *catalog) add(change bases.Change, r role, value string) {
 		c.entries = append(c.entries, e)
 	}
 	if e.role == r {
-		e.values = appendNew(e.values, value)
+		e.values = lists.AppendNew(e.values, value)
 	}
 }
 
@@ -161,7 +162,7 @@ func suppliableNames(set *bases.Set) []string {
 	for _, base := range set.Bases() {
 		c, _ := newCatalog(set, base.Version) // the Base exists
 		for _, e := range c.entries {
-			names = appendNew(names, e.Name)
+			names = lists.AppendNew(names, e.Name)
 		}
 	}
 	return names

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/bridge"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -25,7 +26,7 @@ func (a *adopter) declare(context.Context) error {
 		if !a.canHost(h) {
 			continue
 		}
-		served := filter(h.readers, func(p *project) bool { return pending[p] })
+		served := lists.Filter(h.readers, func(p *project) bool { return pending[p] })
 		declares := a.isWorthDeclaring(h, served)
 		if declares {
 			a.declareIn(h, served[0])
@@ -83,7 +84,7 @@ func (p *project) importsUseOf(name string) bool {
 
 // shielded lists the readers that would take a Base from the host, and must not.
 func (h *host) shielded() []*project {
-	return filter(h.readers, func(p *project) bool { return p.skipped != "" && !p.isClassic && p.declared == nil })
+	return lists.Filter(h.readers, func(p *project) bool { return p.skipped != "" && !p.isClassic && p.declared == nil })
 }
 
 func (a *adopter) declareIn(h *host, example *project) {
@@ -96,7 +97,7 @@ func (a *adopter) declareIn(h *host, example *project) {
 	}
 	var conditions []string
 	for _, p := range h.shielded() {
-		conditions = appendNew(conditions, p.condition())
+		conditions = lists.AppendNew(conditions, p.condition())
 	}
 	for _, condition := range conditions {
 		a.shields = append(a.shields, placedPin{path: h.path, Pin: pin.Pin{

@@ -13,6 +13,7 @@ import (
 	"dotnet-base/internal/bridge/wiring"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -109,7 +110,7 @@ func (e *ejector) undeclare(ctx context.Context) error {
 // sdkEdits turns Type into Sdk. An SDK that is named in a way which the attribute cannot take stays where it is.
 func (e *ejector) sdkEdits(root *xmldoc.Element) ([]rewrite.Edit, error) {
 	attr := root.Attr("Type")
-	references := filter(root.Children, isSDKReference)
+	references := lists.Filter(root.Children, isSDKReference)
 	if len(references) == 0 {
 		t, err := e.Bases.Type(strings.TrimSpace(attr.Value))
 		if err != nil {
@@ -125,15 +126,16 @@ func (e *ejector) sdkEdits(root *xmldoc.Element) ([]rewrite.Edit, error) {
 
 // dropPins removes the pins of an adoption that no longer do anything. Those of an upgrade work without a Base.
 func (e *ejector) dropPins(ctx context.Context) error {
-	paths := filter(slices.Sorted(maps.Keys(e.readers)), func(path string) bool {
+	paths := lists.Filter(slices.Sorted(maps.Keys(e.readers)), func(path string) bool {
 		keepsBase := func(p *project) bool { return p.declared != nil && !e.declaring[p.declared.path] }
 		readers := e.readers[path]
 		return slices.ContainsFunc(readers, func(p *project) bool { return p.moves }) && !slices.ContainsFunc(readers, keepsBase) && e.isEditable(path)
 	})
+
 	for _, name := range e.namesOfPins(paths) {
 		edit := optionalEdit{reason: "drops pins", elements: map[string][]*xmldoc.Element{}, edit: removeProperties}
 		for _, path := range paths {
-			for _, placed := range filter(adoptionPins(e.document(path)), func(placed pin.Placed) bool { return placed.Name == name }) {
+			for _, placed := range lists.Filter(adoptionPins(e.document(path)), func(placed pin.Placed) bool { return placed.Name == name }) {
 				edit.elements[path] = append(edit.elements[path], placed.Element)
 			}
 		}
@@ -152,7 +154,7 @@ func (e *ejector) isEditable(path string) bool {
 func (e *ejector) namesOfPins(paths []string) (names []string) {
 	for _, path := range paths {
 		for _, placed := range adoptionPins(e.document(path)) {
-			names = appendNew(names, placed.Name)
+			names = lists.AppendNew(names, placed.Name)
 		}
 	}
 	return names

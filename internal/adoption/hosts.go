@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"dotnet-base/internal/lists"
 )
 
 const directoryProps = "Directory.Build.props"
@@ -51,7 +53,7 @@ func (m *migration) possibleHosts() []*host {
 func widestFirst(hosts []*host) []*host {
 	reach := map[*host]int{}
 	for _, h := range hosts {
-		reach[h] = len(filter(h.readers, func(p *project) bool { return p.moves }))
+		reach[h] = len(lists.Filter(h.readers, func(p *project) bool { return p.moves }))
 	}
 	slices.SortFunc(hosts, func(a, b *host) int {
 		return cmp.Or(cmp.Compare(reach[b], reach[a]), cmp.Compare(len(b.path), len(a.path)), cmp.Compare(a.path, b.path))

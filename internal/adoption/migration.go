@@ -13,6 +13,7 @@ import (
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/draft"
 	"dotnet-base/internal/globaljson"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
@@ -84,7 +85,7 @@ func (m *migration) isEdited(path string) bool {
 }
 
 func (m *migration) movers() []*project {
-	return filter(m.projects, func(p *project) bool { return p.moves })
+	return lists.Filter(m.projects, func(p *project) bool { return p.moves })
 }
 
 // rows gives a row to each project that is selected or that moves.
@@ -120,21 +121,6 @@ func attributes(base bases.Version, typeName string) string {
 	return strings.Join(parts, ", ")
 }
 
-func filter[T any](list []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(element T) bool { return !keep(element) })
-}
-
 func all[T any](list []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(list, func(element T) bool { return !holds(element) })
-}
-
-func appendNew[T comparable](list []T, element T) []T {
-	if slices.Contains(list, element) {
-		return list
-	}
-	return append(list, element)
-}
-
-func containsFold(list []string, text string) bool {
-	return slices.ContainsFunc(list, func(element string) bool { return strings.EqualFold(element, text) })
 }

@@ -6,6 +6,7 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -14,7 +15,7 @@ import (
 // guessFilesOfOpaque adds the files that opaque projects may read: those that an empty project in the same place
 // reads, and those whose name their text holds.
 func (m *migration) guessFilesOfOpaque() {
-	opaque := filter(m.projects, (*project).isOpaque)
+	opaque := lists.Filter(m.projects, (*project).isOpaque)
 	if len(opaque) == 0 {
 		return
 	}
@@ -29,15 +30,15 @@ func (m *migration) guessFilesOfOpaque() {
 	}
 	evaluator := withFiles(m.start, standIns)
 	for _, p := range opaque {
-		p.files = appendNew(p.files, m.start.Real(p.path))
+		p.files = lists.AppendNew(p.files, m.start.Real(p.path))
 		for _, path := range m.readByStandIn(evaluator, p) {
-			p.files = appendNew(p.files, m.start.Real(path))
+			p.files = lists.AppendNew(p.files, m.start.Real(path))
 		}
 		if text, err := m.start.ReadText(p.path); err == nil {
 			lower := strings.ToLower(text.String())
 			for path, isShared := range shared {
 				if isShared && strings.Contains(lower, strings.ToLower(filepath.Base(path))) {
-					p.files = appendNew(p.files, path)
+					p.files = lists.AppendNew(p.files, path)
 				}
 			}
 		}

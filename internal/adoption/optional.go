@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -50,7 +51,7 @@ func (m *migration) tryOut(ctx context.Context, o optionalEdit) error {
 
 // blame lists the files whose edit must go for a project's sake: its own first, since that affects no other project.
 func (o optionalEdit) blame(p *project, result outcome) []string {
-	edited := filter(p.files, func(path string) bool { return o.elements[path] != nil })
+	edited := lists.Filter(p.files, func(path string) bool { return o.elements[path] != nil })
 	isOwn := len(edited) > 0 && edited[0] == p.files[0]
 	switch {
 	case result.failure == nil && (o.accepts == nil || o.accepts(result.builds, isOwn)):
@@ -68,7 +69,7 @@ func (m *migration) readersOf(paths []string) []*project {
 			readers[p] = true
 		}
 	}
-	return filter(m.projects, func(p *project) bool { return readers[p] })
+	return lists.Filter(m.projects, func(p *project) bool { return readers[p] })
 }
 
 // removeProperties deletes properties of one file, and the groups that this empties. Comments stay, apart from a pin's own.
@@ -77,9 +78,9 @@ func removeProperties(properties []*xmldoc.Element) []rewrite.Edit {
 	var spans []rewrite.Span
 	var edits []rewrite.Edit
 	for _, group := range document.Root.Children {
-		going := filter(properties, func(property *xmldoc.Element) bool { return property.Parent == group })
+		going := lists.Filter(properties, func(property *xmldoc.Element) bool { return property.Parent == group })
 		ofPins := commentsOfPins(going)
-		comments := filter(group.Comments(), func(comment xmldoc.Comment) bool { return !slices.Contains(ofPins, comment.Outer) })
+		comments := lists.Filter(group.Comments(), func(comment xmldoc.Comment) bool { return !slices.Contains(ofPins, comment.Outer) })
 		switch {
 		case len(going) == 0:
 		case len(going) < len(group.Children):

@@ -8,6 +8,7 @@ import (
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/bridge"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/pin"
 )
 
@@ -51,7 +52,7 @@ func (a *adopter) place(e *entry) {
 	served := map[*project]bool{}
 	isPending := func(p *project) bool { return p.needs[e.Name] && !served[p] }
 	for _, h := range a.hosts {
-		pending := filter(h.readers, func(p *project) bool { return isPending(p) && p.setbacks[e.Name] < lastResort })
+		pending := lists.Filter(h.readers, func(p *project) bool { return isPending(p) && p.setbacks[e.Name] < lastResort })
 		if !isWorthSharing(e, h, pending) {
 			continue
 		}
@@ -60,7 +61,7 @@ func (a *adopter) place(e *entry) {
 		}
 		a.pins = append(a.pins, placedPin{pinOf(e, valueFor(e, pending, h.readers)), h.path, e, pending})
 	}
-	for _, p := range filter(a.projects, isPending) {
+	for _, p := range lists.Filter(a.projects, isPending) {
 		alone := []*project{p}
 		value := valueFor(e, alone, alone)
 		if p.setbacks[e.Name] == lastResort && !p.isPartlyUnseen() {
@@ -82,7 +83,7 @@ func isWorthSharing(e *entry, h *host, pending []*project) bool {
 	case slices.ContainsFunc(pending, func(p *project) bool { return p.setbacks[e.Name] == secondChoice || e.role == framework }):
 		return true // it may have to come before the Base
 	}
-	others := len(filter(h.readers, func(p *project) bool {
+	others := len(lists.Filter(h.readers, func(p *project) bool {
 		return p.moves && !p.needs[e.Name] && (len(pending) <= maxOwnPins || p.builds[0].get(e.Name).Explicit)
 	}))
 	return len(pending) > 1 && sharedPinLines+others < ownPinLines*len(pending)

@@ -10,6 +10,7 @@ import (
 	"dotnet-base/bases"
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
@@ -120,11 +121,11 @@ func (m *migration) survey(p *project) (fault error) {
 func (m *migration) noteFiles(p *project, evaluation *msbuild.Evaluation) {
 	for _, file := range evaluation.Files {
 		if u := m.usageOf(file); !slices.Contains(p.usages, u) {
-			p.usages, p.files = append(p.usages, u), appendNew(p.files, m.start.Real(file.Path))
+			p.usages, p.files = append(p.usages, u), lists.AppendNew(p.files, m.start.Real(file.Path))
 		}
 	}
 	for _, unread := range evaluation.Unread {
-		p.unread = appendNew(p.unread, unread.Reason)
+		p.unread = lists.AppendNew(p.unread, unread.Reason)
 	}
 }
 

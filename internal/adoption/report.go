@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -16,7 +17,7 @@ func (a *adopter) reportPins() {
 	for _, e := range a.catalog.entries {
 		var served []*project
 		var pinnedIn []string
-		for _, placed := range filter(a.pins, func(placed placedPin) bool { return placed.entry == e }) {
+		for _, placed := range lists.Filter(a.pins, func(placed placedPin) bool { return placed.entry == e }) {
 			served, pinnedIn = append(served, placed.serves...), append(pinnedIn, a.Repository.Rel(placed.path))
 		}
 		slices.Sort(pinnedIn)
@@ -26,7 +27,7 @@ func (a *adopter) reportPins() {
 		isUnsure := func(p *project) bool {
 			return slices.ContainsFunc(p.unsure, func(s shift) bool { return s.entry == e })
 		}
-		a.reportDefault(e, filter(a.projects, isUnsure), plan.Default{Handling: plan.NotPinned, Reason: unknownSDK})
+		a.reportDefault(e, lists.Filter(a.projects, isUnsure), plan.Default{Handling: plan.NotPinned, Reason: unknownSDK})
 	}
 }
 
@@ -47,12 +48,12 @@ func (a *adopter) reportDefault(e *entry, projects []*project, changed plan.Defa
 func oldValues(e *entry, projects []*project) string {
 	var values []string
 	for _, p := range projects {
-		for _, b := range filter(p.builds, func(b *build) bool { return e.matters(b.outer) }) {
-			values = appendNew(values, p.oldValue(e, b))
+		for _, b := range lists.Filter(p.builds, func(b *build) bool { return e.matters(b.outer) }) {
+			values = lists.AppendNew(values, p.oldValue(e, b))
 		}
 	}
 	if len(values) > 1 {
-		values = filter(values, func(value string) bool { return value != e.values[0] })
+		values = lists.Filter(values, func(value string) bool { return value != e.values[0] })
 	}
 	slices.SortFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) })
 	if len(values) > 1 && values[0] == "" {

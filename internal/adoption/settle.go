@@ -6,6 +6,8 @@ import (
 	"errors"
 	"maps"
 	"slices"
+
+	"dotnet-base/internal/lists"
 )
 
 // setback counts how often the way that a property was kept has failed for a project. Each makes the next try
@@ -100,10 +102,10 @@ func (p *project) learn(o outcome, written map[string]bool) bool {
 	var supplied, overwritten, read, stated, needed []string
 	for _, s := range o.shifts {
 		if s.before.supplied || s.after.supplied {
-			supplied = appendNew(supplied, s.Name)
+			supplied = lists.AppendNew(supplied, s.Name)
 		}
 		if written[s.Name] {
-			overwritten = appendNew(overwritten, s.Name)
+			overwritten = lists.AppendNew(overwritten, s.Name)
 		}
 	}
 	for _, e := range p.catalog.entries {
@@ -121,7 +123,7 @@ func (p *project) learn(o outcome, written map[string]bool) bool {
 		return true
 	}
 	p.unexplained = cmp.Or(p.unexplained, o.failure)
-	return p.setBack(filter(needed, p.isEntangled)) || p.setBack(needed)
+	return p.setBack(lists.Filter(needed, p.isEntangled)) || p.setBack(needed)
 }
 
 func (p *project) need(names []string) (learned bool) {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"dotnet-base/diff"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
 )
@@ -91,7 +92,7 @@ func (m *migration) prove(ctx context.Context) error {
 	if m.Current.Tree == m.start.Tree {
 		return nil
 	}
-	return m.proveAll(ctx, filter(m.projects, func(p *project) bool { return !p.isOpaque() }))
+	return m.proveAll(ctx, lists.Filter(m.projects, func(p *project) bool { return !p.isOpaque() }))
 }
 
 // proveAll compares every property, where a trial compares those that it has recorded.

@@ -7,6 +7,7 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -45,6 +46,6 @@ func (e *ejector) unprovable(p *project) error {
 }
 
 func (e *ejector) isSelectedImport(path string) bool {
-	return containsFold([]string{".props", ".targets"}, filepath.Ext(path)) &&
+	return lists.IsOneOf(filepath.Ext(path), []string{".props", ".targets"}...) &&
 		slices.ContainsFunc(e.Repository.Folders, func(folder string) bool { return strings.HasPrefix(path, folder+string(filepath.Separator)) })
 }

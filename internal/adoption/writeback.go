@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/xmldoc"
@@ -31,10 +32,10 @@ func (e *ejector) writeBack(ctx context.Context) error {
 			p.needs[frameworkProperty] = true
 		}
 		for _, known := range p.catalog.entries {
-			names = appendNew(names, known.Name)
+			names = lists.AppendNew(names, known.Name)
 		}
 	}
-	hosts := widestFirst(filter(e.existingHosts(), e.canShare))
+	hosts := widestFirst(lists.Filter(e.existingHosts(), e.canShare))
 	return e.settle(ctx, func() {
 		spots := map[spot][]assignment{}
 		for _, name := range names {
@@ -43,7 +44,7 @@ func (e *ejector) writeBack(ctx context.Context) error {
 		for _, at := range slices.SortedFunc(maps.Keys(spots), startFirst) {
 			var stated []string
 			for _, a := range spots[at] {
-				stated = appendNew(stated, a.name)
+				stated = lists.AppendNew(stated, a.name)
 			}
 			e.Edit(at.path, "states "+strings.Join(stated, ", "), insert(e.document(at.path), at.atEnd, spots[at]))
 		}
@@ -71,7 +72,7 @@ func (e *ejector) place(name string, hosts []*host, spots map[spot][]assignment)
 	served := map[*project]bool{}
 	isPending := func(p *project) bool { return p.needs[name] && !served[p] }
 	for _, h := range hosts {
-		pending := filter(h.readers, isPending)
+		pending := lists.Filter(h.readers, isPending)
 		if shared, ok := e.sharedAssignment(name, pending, h.readers); ok {
 			spots[spot{path: h.path}] = append(spots[spot{path: h.path}], shared)
 			for _, p := range pending {
@@ -79,7 +80,7 @@ func (e *ejector) place(name string, hosts []*host, spots map[spot][]assignment)
 			}
 		}
 	}
-	for _, p := range filter(e.projects, isPending) {
+	for _, p := range lists.Filter(e.projects, isPending) {
 		at := e.spotFor(p, name)
 		for _, own := range p.assignments(name) {
 			if at.path != p.path {
@@ -131,21 +132,21 @@ func (e *ejector) spotFor(p *project, name string) spot {
 // assignments gives each build of a project the value that it was supplied with, and leaves the others alone.
 func (p *project) assignments(name string) []assignment {
 	known := p.catalog.find(name)
-	builds := filter(p.builds, func(b *build) bool { return known.matters(b.outer) })
+	builds := lists.Filter(p.builds, func(b *build) bool { return known.matters(b.outer) })
 	var values []string
 	for _, b := range builds {
 		if s := b.get(name); s.supplied {
-			values = appendNew(values, s.Value)
+			values = lists.AppendNew(values, s.Value)
 		}
 	}
 	var list []assignment
 	for _, value := range values {
-		wanted := filter(builds, func(b *build) bool { return b.get(name).Value == value })
-		others := filter(builds, func(b *build) bool { return b.get(name).Value != value })
+		wanted := lists.Filter(builds, func(b *build) bool { return b.get(name).Value == value })
+		others := lists.Filter(builds, func(b *build) bool { return b.get(name).Value != value })
 		condition := separate(wanted, others)
 		// The Base gave way to the user's own assignments, also to those that no build here takes.
 		if p.setsConditionally(name) {
-			condition = both(equals(name, ""), separate(wanted, filter(others, func(b *build) bool { return !b.get(name).Explicit })))
+			condition = both(equals(name, ""), separate(wanted, lists.Filter(others, func(b *build) bool { return !b.get(name).Explicit })))
 		}
 		list = append(list, assignment{name, value, condition})
 	}
@@ -174,7 +175,7 @@ func separate(wanted, others []*build) string {
 
 func testsOf(builds []*build, test func(*build) string) (tests []string) {
 	for _, b := range builds {
-		tests = appendNew(tests, test(b))
+		tests = lists.AppendNew(tests, test(b))
 	}
 	return tests
 }

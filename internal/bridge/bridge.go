@@ -3,12 +3,12 @@ package bridge
 
 import (
 	"embed"
-	"slices"
 	"strings"
 	"sync"
 	"text/template"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/rewrite"
 )
@@ -112,14 +112,10 @@ func IsCutShort(e *msbuild.Evaluation) bool {
 
 // IsReserved reports whether the bridge and its wiring break if the user's files set a property.
 func IsReserved(property string) bool {
-	return isOneOf(property, "BaseFile", "BaseVersion", "BaseProjectRead", "BaseProjectType")
+	return lists.IsOneOf(property, "BaseFile", "BaseVersion", "BaseProjectRead", "BaseProjectType")
 }
 
 // IsPlumbing reports whether a property only serves the bridge and its wiring, and so says nothing about a build.
 func IsPlumbing(property string) bool {
-	return IsOptOut(property) || IsReserved(property) || isOneOf(property, "BaseTargetPlatform", Hook, "DirectoryBuildPropsPath")
-}
-
-func isOneOf(property string, names ...string) bool {
-	return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, property) })
+	return IsOptOut(property) || IsReserved(property) || lists.IsOneOf(property, "BaseTargetPlatform", Hook, "DirectoryBuildPropsPath")
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/xmldoc"
 )
 
@@ -15,7 +16,7 @@ func assignOnce(b *build) (found []finding) {
 		switch first := marked[key]; {
 		case first == nil && isAssignOnce(element):
 			marked[key] = element
-		case first != nil && !isOneOf(element.AttrValue("TreatAsDefault"), "true"):
+		case first != nil && !lists.IsOneOf(element.AttrValue("TreatAsDefault"), "true"):
 			found = append(found, finding{
 				at: element.Position(), related: places(first), property: element.Name,
 				message: fmt.Sprintf("%s is assigned again here, but is marked AssignOnce at %s.", element.Name, line(first)),
@@ -27,5 +28,5 @@ func assignOnce(b *build) (found []finding) {
 }
 
 func isAssignOnce(element *xmldoc.Element) bool {
-	return isOneOf(element.AttrValue("AssignOnce"), "true") || isOneOf(element.AttrValue("Label"), "AssignOnce")
+	return lists.IsOneOf(element.AttrValue("AssignOnce"), "true") || lists.IsOneOf(element.AttrValue("Label"), "AssignOnce")
 }

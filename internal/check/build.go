@@ -140,11 +140,6 @@ func guardsOwnProperty(read step) bool {
 	return false
 }
 
-// isOneOf compares names as MSBuild does, in any letter case.
-func isOneOf(name string, names ...string) bool {
-	return slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
-}
-
 // lastAssignment is the user's last element to set a property, which the SDK may have built on since. It may be nil.
 func (b *build) lastAssignment(name string) *xmldoc.Element {
 	for _, assignment := range slices.Backward(b.assignments) {

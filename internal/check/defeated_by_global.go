@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"dotnet-base/internal/lists"
 )
 
 // defeatedByGlobal finds an assignment that a global property of this run makes MSBuild skip. It declines where the
@@ -11,7 +13,7 @@ import (
 func defeatedByGlobal(b *build) (found []finding) {
 	for name, value := range b.project.repository.options.Global {
 		for _, element := range b.UserAssignments() {
-			if !strings.EqualFold(element.Name, name) || isOneOf(element.AttrValue("TreatAsDefault"), "true") ||
+			if !strings.EqualFold(element.Name, name) || lists.IsOneOf(element.AttrValue("TreatAsDefault"), "true") ||
 				slices.ContainsFunc(b.assignments, func(s step) bool { return s.Element == element }) {
 				continue
 			}

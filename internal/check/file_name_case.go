@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/ospath"
 )
 
 // directoryFiles are the files that MSBuild searches for above a project.
@@ -44,7 +45,7 @@ func importNameCase(b *build) (found []finding) {
 
 func (r *repository) projectsUnder(dir string) (below []*project) {
 	for _, p := range r.projects {
-		if isWithin(dir, p.path) {
+		if ospath.Within(dir, p.path) {
 			below = append(below, p)
 		}
 	}

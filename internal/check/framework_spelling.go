@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/tfm"
 	"dotnet-base/internal/xmldoc"
 )
@@ -10,7 +11,7 @@ import (
 // misspelledFrameworkInFile finds net10 and its like where they are written out, even in a branch that is not taken.
 func misspelledFrameworkInFile(_ *project, file *xmldoc.Document) (found []finding) {
 	for property := range properties(file) {
-		if isOneOf(property.Name, "TargetFramework", "TargetFrameworks") {
+		if lists.IsOneOf(property.Name, "TargetFramework", "TargetFrameworks") {
 			found = append(found, misspelledFrameworks(property, property.Value())...)
 		}
 	}
@@ -20,7 +21,7 @@ func misspelledFrameworkInFile(_ *project, file *xmldoc.Document) (found []findi
 // misspelledFrameworkInBuild finds those that arrive through another property.
 func misspelledFrameworkInBuild(b *build) (found []finding) {
 	for _, assignment := range b.assignments {
-		if isOneOf(assignment.Name, "TargetFramework", "TargetFrameworks") {
+		if lists.IsOneOf(assignment.Name, "TargetFramework", "TargetFrameworks") {
 			found = append(found, misspelledFrameworks(assignment.Element, assignment.Value.Text)...)
 		}
 	}

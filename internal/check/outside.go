@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
 )
 
 // Reports get published, so they must not quote a file outside the repository. Evaluations do read the Directory.Build
@@ -37,7 +38,7 @@ func (r *repository) fileAbove() string {
 
 // withoutOutsideText gives a finding its rule's general wording where its own might quote a file outside the repository.
 func (r *repository) withoutOutsideText(rule rule, f finding) finding {
-	isInside := isWithin(r.Repository.Root, f.at.File)
+	isInside := ospath.Within(r.Repository.Root, f.at.File)
 	if r.above == "" || rule.unquoted == "" || f.asWritten && isInside {
 		return f
 	}
@@ -48,9 +49,4 @@ func (r *repository) withoutOutsideText(rule rule, f finding) finding {
 	f.remedy = fmt.Sprintf("Details are left out, since they may come from %s, outside the repository. "+
 		"Use explain to see them or, outside git, name a folder that holds that file.", r.above)
 	return f
-}
-
-func isWithin(dir, path string) bool {
-	relative, err := filepath.Rel(dir, path)
-	return err == nil && filepath.IsLocal(relative)
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/xmldoc"
 )
 
@@ -12,7 +13,7 @@ func proposalAttribute(_ *project, file *xmldoc.Document) (found []finding) {
 		report := func(name, replacement string) {
 			if attr := property.Attr(name); attr != nil {
 				remedy := "Remove it."
-				if isOneOf(attr.Value, "true") {
+				if lists.IsOneOf(attr.Value, "true") {
 					remedy = fmt.Sprintf("Write %s in its place.", replacement)
 				}
 				found = append(found, finding{

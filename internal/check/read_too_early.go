@@ -1,6 +1,10 @@
 package check
 
-import "fmt"
+import (
+	"fmt"
+
+	"dotnet-base/internal/lists"
+)
 
 // readTooEarly finds a condition that asks for the framework before it is known, and so is false for a project that
 // it is meant for. An inner build of a project with several frameworks knows TargetFramework from the start.
@@ -27,7 +31,7 @@ func (b *build) isReadTooEarly(read step) bool {
 	if !b.UsesNETSdk || !read.InCondition || b.held[read.Element] || read.Value.Text != "" || read.Value.Unknown != nil {
 		return false
 	}
-	isEarly := read.stage == inProps && isOneOf(read.Name, "TargetFramework") ||
-		read.stage <= inBody && isOneOf(read.Name, "TargetFrameworkIdentifier", "TargetFrameworkVersion")
+	isEarly := read.stage == inProps && lists.IsOneOf(read.Name, "TargetFramework") ||
+		read.stage <= inBody && lists.IsOneOf(read.Name, "TargetFrameworkIdentifier", "TargetFrameworkVersion")
 	return isEarly && b.Property(read.Name).Text != "" && !guardsOwnProperty(read) && b.turnsOutOtherwise(read.Element)
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"dotnet-base/internal/cases"
+	"dotnet-base/internal/lists"
 )
 
 // TestRepositories holds the findings on public repositories to those that have been read and found true.
@@ -16,7 +17,7 @@ func TestRepositories(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			found := run(t, cases.Repository(t, name), Options{TornState: true})
-			expect(t, slices.DeleteFunc(found, func(f string) bool { return isOneOf(ruleOf(f), "hidden-parent", "partly-checked") }), want)
+			expect(t, slices.DeleteFunc(found, func(f string) bool { return lists.IsOneOf(ruleOf(f), "hidden-parent", "partly-checked") }), want)
 		})
 	}
 }

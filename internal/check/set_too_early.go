@@ -1,13 +1,17 @@
 package check
 
-import "fmt"
+import (
+	"fmt"
+
+	"dotnet-base/internal/lists"
+)
 
 // setTooEarly finds SdkAnalysisLevel set before the SDK's props end, which overwrite it whatever it holds. It declines
 // where the project ends up with that value all the same.
 func setTooEarly(b *build) (found []finding) {
 	const name = "SdkAnalysisLevel"
 	for _, assignment := range b.assignments {
-		if !b.UsesNETSdk || assignment.stage != inProps || !isOneOf(assignment.Name, name) {
+		if !b.UsesNETSdk || assignment.stage != inProps || !lists.IsOneOf(assignment.Name, name) {
 			continue
 		}
 		if final := b.Property(name); final.Definition != assignment.Element && final.Text != assignment.Value.Text {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/ospath"
 )
@@ -44,7 +45,7 @@ func setTooLate(b *build) (found []finding) {
 	}
 	for _, d := range deadlines() {
 		for _, assignment := range b.assignments {
-			if assignment.stage < d.missed || !isOneOf(assignment.Name, d.names...) || b.isHarmless(assignment) {
+			if assignment.stage < d.missed || !lists.IsOneOf(assignment.Name, d.names...) || b.isHarmless(assignment) {
 				continue
 			}
 			found = append(found, finding{
@@ -62,10 +63,10 @@ func (b *build) isHarmless(assignment step) bool {
 	switch {
 	case assignment.Value.Unknown != nil:
 		return false
-	case isOneOf(assignment.Name, "BaseIntermediateOutputPath") && b.lastAssignment("MSBuildProjectExtensionsPath") != nil:
+	case lists.IsOneOf(assignment.Name, "BaseIntermediateOutputPath") && b.lastAssignment("MSBuildProjectExtensionsPath") != nil:
 		return true
-	case isOneOf(assignment.Name, "UseArtifactsOutput", "UseWPF", "UseWindowsForms"):
-		return isOneOf(before, "true") == isOneOf(after, "true")
+	case lists.IsOneOf(assignment.Name, "UseArtifactsOutput", "UseWPF", "UseWindowsForms"):
+		return lists.IsOneOf(before, "true") == lists.IsOneOf(after, "true")
 	}
 	paths, dir := ospath.Host(), filepath.Dir(b.project.path)
 	return before == after || before != "" && after != "" && paths.Resolve(dir, before) == paths.Resolve(dir, after)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/xmldoc"
 )
@@ -38,7 +39,7 @@ func tornState(b *build) (found []finding) {
 // isProjectIdentity tells the defaults that people take to be there from the start. The SDK's other switches, such as
 // Deterministic, are often read early on purpose, to learn whether the command line has set them.
 func isProjectIdentity(name string) bool {
-	return isOneOf(name, "Configuration", "Platform", "OutputType", "AssemblyName", "RootNamespace")
+	return lists.IsOneOf(name, "Configuration", "Platform", "OutputType", "AssemblyName", "RootNamespace")
 }
 
 func byName(steps []step) map[string][]step {

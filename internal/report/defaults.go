@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -124,7 +125,7 @@ func summariseDefaults(r Repository) []string {
 }
 
 func summariseSecurity(all []change) []string {
-	n := len(filtered(all, change.holdsBackSecurity))
+	n := len(lists.Filter(all, change.holdsBackSecurity))
 	if n == 0 {
 		return nil
 	}

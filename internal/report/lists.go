@@ -3,6 +3,8 @@ package report
 import (
 	"cmp"
 	"slices"
+
+	"dotnet-base/internal/lists"
 )
 
 // listed is a copy of items that is never nil.
@@ -14,10 +16,6 @@ func mapped[T, U any](items []T, convert func(T) U) []U {
 		converted[i] = convert(item)
 	}
 	return converted
-}
-
-func filtered[T any](items []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }
 
 // grouped collects the items that have equal keys, in order of first appearance.
@@ -66,5 +64,5 @@ func distinct[T comparable](items []T) []T {
 
 // frontloaded moves some items before the others, and otherwise keeps the order.
 func frontloaded[T any](items []T, goesFirst func(T) bool) []T {
-	return append(filtered(items, goesFirst), filtered(items, func(item T) bool { return !goesFirst(item) })...)
+	return append(lists.Filter(items, goesFirst), lists.Filter(items, func(item T) bool { return !goesFirst(item) })...)
 }

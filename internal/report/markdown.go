@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -66,11 +67,11 @@ func overviewSection(r *Report) *section {
 
 // notesSections fold the notes on single lines, if there are many, so that those on the whole are seen.
 func notesSections(heading string, notes []plan.Finding) []*section {
-	onLines := filtered(notes, func(note plan.Finding) bool { return note.Location.Line > 0 })
+	onLines := lists.Filter(notes, func(note plan.Finding) bool { return note.Location.Line > 0 })
 	if len(onLines) <= maxPlaces {
 		return []*section{findingsSection(heading, notes)}
 	}
-	general := findingsSection(heading, filtered(notes, func(note plan.Finding) bool { return note.Location.Line == 0 }))
+	general := findingsSection(heading, lists.Filter(notes, func(note plan.Finding) bool { return note.Location.Line == 0 }))
 	folded := findingsSection("", onLines)
 	folded.open, folded.close = foldStart(count(len(onLines), "note")+" on single lines"), foldEnd
 	return underOneHeading(general, folded)
@@ -149,7 +150,7 @@ func projectsSection(mode Mode, r Repository) *section {
 
 func patchesSection(files []File) *section {
 	s := &section{heading: "Diff", noun: "file", elsewhere: "`--format diff` gives the whole patch."}
-	files = filtered(files, func(file File) bool { return file.Before != nil || file.After != nil })
+	files = lists.Filter(files, func(file File) bool { return file.Before != nil || file.After != nil })
 	shown, _ := cut(examples(files), maxPatches)
 	s.omitted = len(files) - len(shown)
 	for _, file := range shown {

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"dotnet-base/internal/lists"
 )
 
 // maxQuoted is the most characters shown of one name, value or message.
@@ -137,7 +139,7 @@ const foldEnd = "\n</details>\n"
 
 // joined puts separator between the parts that are not empty.
 func joined(separator string, parts ...string) string {
-	return strings.Join(filtered(parts, func(part string) bool { return part != "" }), separator)
+	return strings.Join(lists.Filter(parts, func(part string) bool { return part != "" }), separator)
 }
 
 // htmlProse is prose for the inside of an HTML element.

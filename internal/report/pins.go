@@ -6,6 +6,7 @@ package report
 import (
 	"cmp"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -13,7 +14,7 @@ func (r *Report) isOfPins() bool { return r.Command == "pins" }
 
 // pins lists those of one handling, security ones first. Equal pins of several repositories become one.
 func (r Repository) pins(handling plan.Handling) []plan.Default {
-	rows := filtered(r.Defaults, func(row plan.Default) bool { return row.Handling == handling })
+	rows := lists.Filter(r.Defaults, func(row plan.Default) bool { return row.Handling == handling })
 	type identity struct{ property, old, current, since string }
 	alike := grouped(rows, func(row plan.Default) identity { return identity{row.Property, row.Old, row.New, row.Reason} })
 	return frontloaded(mapped(alike, united), func(row plan.Default) bool { return row.Security })

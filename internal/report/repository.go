@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -72,11 +73,11 @@ func (r Repository) NeedsAttention() bool {
 }
 
 func (r Repository) findings(severity plan.Severity) []plan.Finding {
-	return filtered(r.Findings, func(f plan.Finding) bool { return f.Severity == severity })
+	return lists.Filter(r.Findings, func(f plan.Finding) bool { return f.Severity == severity })
 }
 
 func (r Repository) projects(status plan.Status) []plan.Project {
-	return filtered(r.Projects, func(p plan.Project) bool { return p.Status == status })
+	return lists.Filter(r.Projects, func(p plan.Project) bool { return p.Status == status })
 }
 
 // nameRepositories calls each of several repositories by its path from the nearest folder that holds them all.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -115,7 +116,7 @@ func (r *Report) overview() (header []string, rows [][]string) {
 	if r.Mode == Check {
 		counted = projects("Projects", plan.Unchanged)
 	}
-	columns := filtered([]column{
+	columns := lists.Filter([]column{
 		counted,
 		projects("Skipped", plan.Skipped),
 		{"Files", func(one Repository) int { return len(one.Files) }},

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -44,7 +45,7 @@ func forThese(kin []remark) string { return "For these " + number(len(slices.Con
 // places is empty for a remark about the whole repository.
 func (r remark) places() []string {
 	places := mapped(r, func(f plan.Finding) string { return place(f.Location) })
-	return filtered(places, func(place string) bool { return place != "" })
+	return lists.Filter(places, func(place string) bool { return place != "" })
 }
 
 // related points to the other places of a finding: by their lines alone, where they lie in its own file.

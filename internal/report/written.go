@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"dotnet-base/internal/linediff"
+	"dotnet-base/internal/lists"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -80,7 +81,7 @@ func inReplacement(at plan.Location, old string, rest []linediff.Line) plan.Loca
 		rest = rest[:end]
 	}
 	first, longest := at.Line, -1
-	for i, line := range filtered(rest, func(line linediff.Line) bool { return line.Op == linediff.Insert }) {
+	for i, line := range lists.Filter(rest, func(line linediff.Line) bool { return line.Op == linediff.Insert }) {
 		if shared := sharedStart(old, line.Text); shared > longest {
 			at.Line, longest = first+i, shared
 		}

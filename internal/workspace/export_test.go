@@ -3,6 +3,7 @@ package workspace
 import (
 	"path/filepath"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/rewrite"
 )
 
@@ -18,7 +19,7 @@ func (t *Tree) Listed() (folders []string) {
 			folders = append(folders, n.real)
 		}
 	}
-	return sortedSet(folders)
+	return lists.SortedSet(folders)
 }
 
 // SelectFrom gives the projects that a solution would select, if the repository had it.
@@ -26,5 +27,5 @@ func (r *Repository) SelectFrom(name, content string) ([]string, error) {
 	path := filepath.Join(r.Root, name)
 	with := &Repository{Root: r.Root, tree: r.tree.With(map[string]*rewrite.Text{path: rewrite.NewText(content)})}
 	err := with.selectArgument(argument{path: path}, nil)
-	return sortedSet(with.Selected), err
+	return lists.SortedSet(with.Selected), err
 }

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"dotnet-base/internal/lists"
 )
 
 // git is what the repository's own files say about the work tree. Outside git it is empty.
@@ -76,7 +78,7 @@ func readIndex(files *Tree, folder string, hashSize int) []string {
 			names = append(names, indexNames(data, hashSize)...)
 		}
 	}
-	return sortedSet(names)
+	return lists.SortedSet(names)
 }
 
 // indexNames reads versions 2 to 4 of gitformat-index(5), as far as the data is sound.

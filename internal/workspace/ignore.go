@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"dotnet-base/internal/ospath"
 )
 
 const (
@@ -23,7 +25,7 @@ func (r *Repository) IgnoresFolder(path string) bool { return r.matches(path, tr
 
 // matches reports whether rules, or the .gitignore files on the way, ignore path or a folder above it.
 func (r *Repository) matches(path string, isDir bool, rules *ignoreRules) bool {
-	if path = filepath.Clean(path); path == r.Root || !within(r.Root, path) {
+	if path = filepath.Clean(path); path == r.Root || !ospath.Within(r.Root, path) {
 		return false
 	}
 	name, folder := r.Rel(path), ""

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"dotnet-base/internal/ospath"
 )
 
 const gitFolder = ".git"
@@ -30,16 +32,10 @@ func isOtherShare(volume, own string) bool {
 	return len(volume) > len("C:") && !strings.EqualFold(volume, own)
 }
 
-// within reports whether path is folder or lies under it. Both are clean.
-func within(folder, path string) bool {
-	rest, ok := strings.CutPrefix(path, folder)
-	return ok && (rest == "" || os.IsPathSeparator(rest[0]) || os.IsPathSeparator(folder[len(folder)-1]))
-}
-
 // inWorkTree reports whether a real path lies under root, but not among git's own files, which hold credentials and
 // hooks.
 func inWorkTree(root, path string) bool {
-	if !within(root, path) {
+	if !ospath.Within(root, path) {
 		return false
 	}
 	for element := range strings.SplitSeq(path[len(root):], string(filepath.Separator)) {
@@ -59,7 +55,7 @@ func isFoundByName(path string) bool {
 
 // isInherited reports whether path is a file above root that MSBuild imports by itself.
 func isInherited(root, path string) bool {
-	return isFoundByName(path) && extension(path) != ".json" && within(filepath.Dir(path), root)
+	return isFoundByName(path) && extension(path) != ".json" && ospath.Within(filepath.Dir(path), root)
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -67,9 +63,4 @@ func extension(path string) string { return strings.ToLower(filepath.Ext(path)) 
 // isProjectName leaves out the "._" files in which macOS keeps attributes on other file systems.
 func isProjectName(path string) bool {
 	return strings.HasSuffix(extension(path), "proj") && !strings.HasPrefix(filepath.Base(path), "._")
-}
-
-func sortedSet[S ~string](values []S) []S {
-	slices.Sort(values)
-	return slices.Compact(values)
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 )
 
 // prepare checks every change and fills the journal, without writing.
@@ -32,7 +33,7 @@ func (t *transaction) prepare() error {
 		}
 		t.Files, t.originals = append(t.Files, f), append(t.originals, original)
 	}
-	t.Folders = sortedSet(t.Folders)
+	t.Folders = lists.SortedSet(t.Folders)
 	return nil
 }
 

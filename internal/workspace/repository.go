@@ -11,6 +11,8 @@ import (
 	"sync"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 )
 
 // Repository is a git work tree or, outside git, the folder that was given.
@@ -87,7 +89,7 @@ const pathRemedy = "name a folder, a project, a props or targets file, or a .sln
 func sharedRoot(arg argument, all []argument) string {
 	root := arg.root
 	for _, other := range all {
-		if !arg.inGit && other.root != "" && !other.inGit && within(other.root, root) {
+		if !arg.inGit && other.root != "" && !other.inGit && ospath.Within(other.root, root) {
 			root = other.root
 		}
 	}
@@ -140,8 +142,8 @@ func Open(ctx context.Context, paths []string) (*Repository, error) {
 		}
 		r.Folders = append(r.Folders, arg.folder)
 	}
-	r.Selected, r.SelectedFiles, r.Folders, r.Nested = sortedSet(r.Selected), sortedSet(r.SelectedFiles), sortedSet(r.Folders), sortedSet(r.Nested)
-	r.Projects = sortedSet(slices.Concat(r.Projects, r.Selected))
+	r.Selected, r.SelectedFiles, r.Folders, r.Nested = lists.SortedSet(r.Selected), lists.SortedSet(r.SelectedFiles), lists.SortedSet(r.Folders), lists.SortedSet(r.Nested)
+	r.Projects = lists.SortedSet(slices.Concat(r.Projects, r.Selected))
 	slices.SortFunc(r.Skipped, func(a, b Skipped) int { return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Reason, b.Reason)) })
 	r.Skipped = slices.CompactFunc(r.Skipped, func(a, b Skipped) bool { return a.Path == b.Path })
 	return r, nil
@@ -192,7 +194,7 @@ func (r *Repository) Contains(path string) bool {
 }
 
 func (r *Repository) inNestedRepository(real string) bool {
-	for at := real; at != r.Root && within(r.Root, at); at = filepath.Dir(at) {
+	for at := real; at != r.Root && ospath.Within(r.Root, at); at = filepath.Dir(at) {
 		if _, _, exists := r.tree.disk.lookUp(r.tree.disk.node(at), gitFolder); exists {
 			return true
 		}
@@ -207,7 +209,7 @@ func (r *Repository) Tree() *Tree { return r.tree }
 // findHardLinks maps each file that has several names to those in the repository.
 func (r *Repository) findHardLinks() map[string][]string {
 	byIdentity := map[string][]string{}
-	for _, path := range sortedSet(slices.Concat(r.files, r.Projects)) {
+	for _, path := range lists.SortedSet(slices.Concat(r.files, r.Projects)) {
 		state, changed := r.tree.disk.past.of(path)
 		if !changed {
 			state.identity = identity(path)

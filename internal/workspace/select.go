@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/ospath"
 )
 
 const leadsOutside = "it is a link that leads outside the repository"
@@ -39,7 +40,7 @@ func (r *Repository) selectArgument(arg argument, found *findings) error {
 }
 
 func (r *Repository) selectFolder(folder string, found *findings) error {
-	outside := func(path string) bool { return !within(folder, path) }
+	outside := func(path string) bool { return !ospath.Within(folder, path) }
 	projects := slices.DeleteFunc(slices.Clone(found.projects), outside)
 	nested := slices.DeleteFunc(slices.Clone(found.nested), outside)
 	skipped := slices.DeleteFunc(slices.Clone(found.skipped), func(s Skipped) bool { return outside(s.Path) })
@@ -136,7 +137,7 @@ func (r *Repository) locate(list, entry string) string {
 }
 
 func (r *Repository) inStoredCase(path string) string {
-	if !within(r.Root, path) {
+	if !ospath.Within(r.Root, path) {
 		return path
 	}
 	stored := r.Root

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 )
 
 // store has every operation that changes the disk. None can reach outside its root.
@@ -110,7 +111,7 @@ func (s store) syncFolders(ctx context.Context, j *journal) error {
 	for _, created := range j.Folders {
 		folders = append(folders, created.folder())
 	}
-	folders = sortedSet(folders)
+	folders = lists.SortedSet(folders)
 	return inParallel(ctx, len(folders), func(i int) error { return s.failed(folders[i], s.sync(folders[i])) })
 }
 

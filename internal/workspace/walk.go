@@ -12,6 +12,8 @@ import (
 	"sync"
 
 	"golang.org/x/sync/errgroup"
+
+	"dotnet-base/internal/lists"
 )
 
 // findings are what a walk of the whole repository met. Each list of paths is sorted.
@@ -45,7 +47,7 @@ func walk(ctx context.Context, r *Repository, arguments []argument) (*findings, 
 			_ = w.group.Wait()
 		}
 	}
-	w.files, w.projects, w.nested = sortedSet(w.files), sortedSet(w.projects), sortedSet(w.nested)
+	w.files, w.projects, w.nested = lists.SortedSet(w.files), lists.SortedSet(w.projects), lists.SortedSet(w.nested)
 	slices.SortFunc(w.faults, func(a, b error) int { return strings.Compare(a.Error(), b.Error()) })
 	return &w.findings, cmp.Or(ctx.Err(), errors.Join(w.faults...))
 }

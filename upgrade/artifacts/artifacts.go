@@ -14,6 +14,7 @@ import (
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/upgrade/plan"
@@ -129,33 +130,13 @@ func (c *conversion) note(at diag.Position, rule, message string) {
 	c.Report(at, plan.Finding{Rule: rule, Severity: plan.Note, Message: message})
 }
 
-// within reports whether path is folder or lies under it. Both are clean and absolute.
-func within(folder, path string) bool {
-	rest, found := strings.CutPrefix(path, strings.TrimSuffix(folder, string(filepath.Separator)))
-	return found && folder != "" && (rest == "" || rest[0] == filepath.Separator)
-}
-
 // relative leads from one absolute path to another, with forward slashes.
 func relative(from, to string) string {
 	path, _ := filepath.Rel(from, to) // both lie in one repository
 	return filepath.ToSlash(path)
 }
 
-func isOneOf(name string, names ...string) bool {
-	return slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
-}
-
 // isTrue reads an MSBuild boolean.
 func isTrue(value string) bool {
-	return isOneOf(strings.TrimSpace(value), "true", "on", "yes", "!false", "!off", "!no")
-}
-
-// appendNew appends the values that list does not hold yet.
-func appendNew[T comparable](list []T, values ...T) []T {
-	for _, value := range values {
-		if !slices.Contains(list, value) {
-			list = append(list, value)
-		}
-	}
-	return list
+	return lists.IsOneOf(strings.TrimSpace(value), "true", "on", "yes", "!false", "!off", "!no")
 }

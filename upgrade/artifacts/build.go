@@ -7,6 +7,7 @@ import (
 
 	"dotnet-base/internal/draft"
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/outputs"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
@@ -37,7 +38,7 @@ func foldersOf(evaluation *msbuild.Evaluation) folders {
 	}
 }
 
-func (f folders) isUnder(folder string) bool { return within(folder, f[restoreFolder]) }
+func (f folders) isUnder(folder string) bool { return ospath.Within(folder, f[restoreFolder]) }
 
 // variant is one way to start a project's build.
 type variant struct {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/internal/xmldoc"
 )
@@ -58,7 +59,7 @@ func isNotConfiguration(_ string, kind textfile.Kind) bool {
 func isBuildCommand(line *textfile.Command) bool {
 	program := line.Program()
 	return strings.HasPrefix(program, "msbuild") || strings.HasPrefix(program, "vsbuild@") || program == "dotnet" && len(line.Words) > 1 &&
-		isOneOf(line.Words[1].Text, "build", "publish", "pack", "test", "run", "restore", "msbuild")
+		lists.IsOneOf(line.Words[1].Text, "build", "publish", "pack", "test", "run", "restore", "msbuild")
 }
 
 func readCommand(f *textfile.File, line *textfile.Command, byPath map[string][]*project) command {
@@ -78,9 +79,9 @@ func readCommand(f *textfile.File, line *textfile.Command, byPath map[string][]*
 	for i, word := range line.Words {
 		text := textfile.Fold(word.Text)
 		m.publishes = m.publishes || i == 1 && text == "publish" || strings.HasSuffix(text, ":publish") || strings.HasSuffix(text, ";publish")
-		isSwitchedOff := i+1 < len(line.Words) && isOneOf(line.Words[i+1].Text, "false")
+		isSwitchedOff := i+1 < len(line.Words) && lists.IsOneOf(line.Words[i+1].Text, "false")
 		m.infersRuntime = m.infersRuntime ||
-			isOneOf(strings.TrimRight(strings.TrimSuffix(text, "true"), "=:"), "--self-contained", "--sc", "--use-current-runtime", "--ucr") && !isSwitchedOff
+			lists.IsOneOf(strings.TrimRight(strings.TrimSuffix(text, "true"), "=:"), "--self-contained", "--sc", "--use-current-runtime", "--ucr") && !isSwitchedOff
 	}
 	for _, name := range []string{"selfcontained", "publishaot", "publishsinglefile", "publishtrimmed", "publishreadytorun"} {
 		m.infersRuntime = m.infersRuntime || isTrue(passed[name])
@@ -112,7 +113,7 @@ func passedProperties(line *textfile.Command) map[string]string {
 	passed := map[string]string{}
 	for i, word := range line.Words {
 		option, settings, _ := strings.Cut(word.Text, ":")
-		if !isOneOf(strings.TrimLeft(option, "-/"), "p", "property") {
+		if !lists.IsOneOf(strings.TrimLeft(option, "-/"), "p", "property") {
 			continue
 		}
 		if settings == "" && i+1 < len(line.Words) {
@@ -169,11 +170,11 @@ func profileCommands(f *textfile.File, byPath map[string][]*project) []command {
 // A solution has platforms of its own, so one passed to it says nothing about a project.
 func (c *conversion) passedTo(p *project) (platforms, runtimes []string) {
 	for _, m := range c.commands {
-		if slices.Contains(m.targets, p) && isPlatform(m.platform) && !strings.Contains(m.platform, " ") && !isOneOf(m.platform, p.platforms...) {
-			platforms = appendNew(platforms, m.platform)
+		if slices.Contains(m.targets, p) && isPlatform(m.platform) && !strings.Contains(m.platform, " ") && !lists.IsOneOf(m.platform, p.platforms...) {
+			platforms = lists.AppendNew(platforms, m.platform)
 		}
 		if m.builds(p) && isRuntime(m.runtime) {
-			runtimes = appendNew(runtimes, m.runtime)
+			runtimes = lists.AppendNew(runtimes, m.runtime)
 		}
 	}
 	return platforms, runtimes
@@ -195,13 +196,13 @@ func (c *conversion) witnesses(p *project, file string, offset int, counts func(
 	return all
 }
 
-func isConfiguration(name string) bool { return isOneOf(name, "Debug", "Release") }
+func isConfiguration(name string) bool { return lists.IsOneOf(name, "Debug", "Release") }
 
-func isPlatform(name string) bool { return isOneOf(name, knowledge().Platforms...) }
+func isPlatform(name string) bool { return lists.IsOneOf(name, knowledge().Platforms...) }
 
 // isRuntime recognises a runtime identifier such as linux-musl-x64 or win10-x86.
 func isRuntime(name string) bool {
 	parts := strings.Split(name, "-")
-	return len(parts) > 1 && isOneOf(strings.TrimRight(parts[0], "0123456789."), knowledge().RuntimeSystems...) &&
-		isOneOf(parts[len(parts)-1], knowledge().RuntimeArchitectures...)
+	return len(parts) > 1 && lists.IsOneOf(strings.TrimRight(parts[0], "0123456789."), knowledge().RuntimeSystems...) &&
+		lists.IsOneOf(parts[len(parts)-1], knowledge().RuntimeArchitectures...)
 }

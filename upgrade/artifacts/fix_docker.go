@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"dotnet-base/internal/buildcontext"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/rewrite"
 )
@@ -31,7 +33,7 @@ func (c *conversion) imageOf(f *textfile.File) *image {
 	for _, stage := range f.Docker().Stages {
 		for _, in := range stage.Instructions {
 			m.needsFolder = m.needsFolder || slices.ContainsFunc(buildcontext.Sources(in), func(source string) bool {
-				return within(c.folder, filepath.Join(m.Folder, source))
+				return ospath.Within(c.folder, filepath.Join(m.Folder, source))
 			})
 		}
 	}
@@ -80,7 +82,7 @@ func (c *conversion) missingFiles(m *image, stage *textfile.Stage, steps []*text
 		for _, file := range p.newFiles {
 			isNeeded := !c.exists(file) || !hasProps && m.Brings(buildcontext.History(stage), file)
 			if isNeeded && !m.Brings(steps, file) {
-				missing = appendNew(missing, file)
+				missing = lists.AppendNew(missing, file)
 			}
 		}
 	}
@@ -96,7 +98,7 @@ func (c *conversion) insertCopy(m *image, stage *textfile.Stage, steps []*textfi
 			"Copy the file into the image before this line, at its place above the projects.")
 		return
 	}
-	if run.WorkDir != "" && within(filepath.FromSlash(run.WorkDir), filepath.FromSlash(folder)) {
+	if run.WorkDir != "" && ospath.Within(filepath.FromSlash(run.WorkDir), filepath.FromSlash(folder)) {
 		folder = relative(run.WorkDir, folder)
 	}
 	source, _ := m.Name(file)

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/outputs"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -34,7 +36,7 @@ func documentationOf(evaluation *msbuild.Evaluation) documentation {
 	return documentation{
 		element: file.Definition, path: path,
 		// $(AssemblyName) has no value yet in a props file, which makes the name ".xml": clearly not what was meant.
-		hasDefaultName: isOneOf(filepath.Base(path), evaluation.Property("AssemblyName").Text+".xml", ".xml"),
+		hasDefaultName: lists.IsOneOf(filepath.Base(path), evaluation.Property("AssemblyName").Text+".xml", ".xml"),
 		requested:      evaluation.Property(generateDocumentation).Origin == msbuild.FromUser,
 	}
 }
@@ -60,7 +62,7 @@ func (c *conversion) strayDocumentation() map[*xmldoc.Element][]documentation {
 		for _, b := range p.builds {
 			d := b.documentation
 			old := []string{b.before[baseOutputFolder], b.before[restoreFolder], filepath.Join(p.dir(), "bin")}
-			if d.element != nil && !b.outer && slices.ContainsFunc(old, func(folder string) bool { return within(folder, d.path) }) {
+			if d.element != nil && !b.outer && slices.ContainsFunc(old, func(folder string) bool { return ospath.Within(folder, d.path) }) {
 				stray[d.element] = append(stray[d.element], d)
 			}
 		}

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"dotnet-base/internal/buildcontext"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/rewrite"
 )
 
@@ -52,7 +54,7 @@ func (c *conversion) ignoreInDocker(images []*image) error {
 	for _, m := range images {
 		if filepath.Base(m.IgnoreFile) == buildcontext.IgnoreName {
 			sharing = append(sharing, m)
-		} else if within(m.Folder, c.folder) {
+		} else if ospath.Within(m.Folder, c.folder) {
 			errs = append(errs, c.updateDockerIgnore(m.Context, m))
 		}
 	}
@@ -79,7 +81,7 @@ func (c *conversion) updateDockerIgnore(context *buildcontext.Context, images ..
 	for _, m := range images {
 		for _, folder := range m.copied {
 			if !context.Holds(folder) {
-				rules = appendNew(rules, "!"+relative(context.Folder, folder))
+				rules = lists.AppendNew(rules, "!"+relative(context.Folder, folder))
 			}
 		}
 	}

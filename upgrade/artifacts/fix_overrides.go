@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
@@ -60,8 +62,8 @@ func (c *conversion) droppedOverrides() map[*xmldoc.Element]intent {
 
 // stayersThatNeed lists the projects that do not move and whose folders may depend on an override.
 func (c *conversion) stayersThatNeed(element *xmldoc.Element) []*project {
-	isPlainDefault := isOneOf(element.Name, "BaseOutputPath", "BaseIntermediateOutputPath") &&
-		isOneOf(strings.Trim(element.Value(), `./\ `), "bin", "obj") && !strings.Contains(element.Value(), "..")
+	isPlainDefault := lists.IsOneOf(element.Name, "BaseOutputPath", "BaseIntermediateOutputPath") &&
+		lists.IsOneOf(strings.Trim(element.Value(), `./\ `), "bin", "obj") && !strings.Contains(element.Value(), "..")
 	if isPlainDefault {
 		return nil
 	}
@@ -73,7 +75,7 @@ func (c *conversion) stayersReading(file *xmldoc.Document) []*project {
 	stayers := slices.DeleteFunc(slices.Clone(c.readers[file]), (*project).moves)
 	if strings.HasPrefix(filepath.Base(file.Path), "Directory.Build.") {
 		for _, p := range c.surveyed {
-			if p.fault != nil && within(filepath.Dir(file.Path), p.path) {
+			if p.fault != nil && ospath.Within(filepath.Dir(file.Path), p.path) {
 				stayers = append(stayers, p)
 			}
 		}
@@ -86,9 +88,9 @@ func limitTo(element *xmldoc.Element, projects []*project) rewrite.Edit {
 	var alternatives []string
 	for _, p := range projects {
 		if len(p.sdks) == 0 && p.fault == nil {
-			alternatives = appendNew(alternatives, "'$(UsingMicrosoftNETSdk)' != 'true'")
+			alternatives = lists.AppendNew(alternatives, "'$(UsingMicrosoftNETSdk)' != 'true'")
 		} else {
-			alternatives = appendNew(alternatives, equals("MSBuildProjectName", p.stem()))
+			alternatives = lists.AppendNew(alternatives, equals("MSBuildProjectName", p.stem()))
 		}
 	}
 	condition := strings.Join(alternatives, " or ")
@@ -108,7 +110,7 @@ func (c *conversion) remove(gone removals) {
 		if !slices.ContainsFunc(group.Children, remains) && len(group.Comments()) == 0 {
 			span = group.Outer
 		}
-		spans[element.Document] = appendNew(spans[element.Document], span)
+		spans[element.Document] = lists.AppendNew(spans[element.Document], span)
 	}
 	edits := map[*xmldoc.Document][]rewrite.Edit{}
 	for _, element := range elements {
@@ -131,10 +133,10 @@ func (c *conversion) suffixes(dropped map[*xmldoc.Element]intent) map[*xmldoc.El
 					continue
 				}
 				if b.appendsFramework {
-					suffixes[element] = appendNew(suffixes[element], "$(TargetFramework)")
+					suffixes[element] = lists.AppendNew(suffixes[element], "$(TargetFramework)")
 				}
 				if b.appendsRuntime {
-					suffixes[element] = appendNew(suffixes[element], "$(RuntimeIdentifier)")
+					suffixes[element] = lists.AppendNew(suffixes[element], "$(RuntimeIdentifier)")
 				}
 			}
 		}
@@ -146,7 +148,7 @@ func (c *conversion) suffixes(dropped map[*xmldoc.Element]intent) map[*xmldoc.El
 func (b build) deciding(dropped map[*xmldoc.Element]intent, names ...string) *xmldoc.Element {
 	for _, element := range slices.Backward(b.overrides) {
 		_, goes := dropped[element]
-		if !goes && isOneOf(element.Name, names...) && !comesAfterOutDir(element) {
+		if !goes && lists.IsOneOf(element.Name, names...) && !comesAfterOutDir(element) {
 			return element
 		}
 	}
@@ -154,7 +156,7 @@ func (b build) deciding(dropped map[*xmldoc.Element]intent, names ...string) *xm
 }
 
 func comesAfterOutDir(element *xmldoc.Element) bool {
-	return filepath.Base(element.Document.Path) == "Directory.Build.targets" && !isOneOf(element.Name, "OutDir")
+	return filepath.Base(element.Document.Path) == "Directory.Build.targets" && !lists.IsOneOf(element.Name, "OutDir")
 }
 
 // appendFolders adds names to the end of a path, with the path's own separator.

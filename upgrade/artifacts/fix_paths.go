@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/textfile"
 )
 
@@ -43,8 +45,8 @@ func (c *conversion) rewriteFiles(ctx context.Context, folders *folderMap) ([]*i
 // isNotAboutPaths rules out ignore files, whose old rules stay, and data that builds and package managers write.
 func isNotAboutPaths(path string, _ textfile.Kind) bool {
 	name := filepath.Base(path)
-	return strings.HasSuffix(name, "ignore") || isOneOf(filepath.Ext(name), ".log", ".lock", ".sarif", ".trx") ||
-		isOneOf(name, "package-lock.json", "pnpm-lock.yaml", "CHANGELOG.md")
+	return strings.HasSuffix(name, "ignore") || lists.IsOneOf(filepath.Ext(name), ".log", ".lock", ".sarif", ".trx") ||
+		lists.IsOneOf(name, "package-lock.json", "pnpm-lock.yaml", "CHANGELOG.md")
 }
 
 // needles are texts of which a file must hold one to name an old folder.
@@ -55,7 +57,7 @@ func (m *folderMap) needles() []string {
 			for _, folder := range b.before {
 				names := strings.Split(textfile.Fold(relative(p.dir(), folder)), "/")
 				if i := slices.IndexFunc(names, func(name string) bool { return strings.Trim(name, ".") != "" }); folder != "" && i >= 0 {
-					needles = appendNew(needles, names[i]+"/", names[i]+`\`, "/"+names[i], `\`+names[i])
+					needles = lists.AppendNew(needles, names[i]+"/", names[i]+`\`, "/"+names[i], `\`+names[i])
 				}
 			}
 		}
@@ -97,7 +99,7 @@ func isLeftAlone(f *textfile.File, mention *textfile.Mention) bool {
 	element := mention.Word.Element
 	isProperty := element != nil && element.Parent != nil && element.Parent.Name == "PropertyGroup" &&
 		element.Parent.Parent != nil && element.Parent.Parent.Name != "Target"
-	return isProperty && (isOutputProperty(element.Name) || isOneOf(element.Name, pathProperty) || isDocumentationFile(element) || strings.Contains(element.Name, "Excludes")) ||
+	return isProperty && (isOutputProperty(element.Name) || lists.IsOneOf(element.Name, pathProperty) || isDocumentationFile(element) || strings.Contains(element.Name, "Excludes")) ||
 		strings.HasSuffix(key, "@Exclude") || strings.HasSuffix(key, "@Remove")
 }
 
@@ -111,7 +113,7 @@ func (c *conversion) retarget(f *scannedFile, mention *textfile.Mention, v verdi
 		c.warnOfPath(f, mention, "only scripts and configuration of a known kind are rewritten", v.likely...)
 	case c.startsFromSeveralProjects(f, mention, v.from):
 		c.warnOfPath(f, mention, "it starts from each project that imports this file", v.likely...)
-	case mention.Limit != "" && !within(mention.Limit, v.target):
+	case mention.Limit != "" && !ospath.Within(mention.Limit, v.target):
 		c.warn(f.Position(mention.Start), "docker-context",
 			fmt.Sprintf("%s moves to %s, which lies outside what this image is built from (%s).",
 				mention.Text, c.rel(v.likely[0]), c.rel(mention.Limit)),

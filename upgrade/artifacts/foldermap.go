@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/outputs"
 )
 
@@ -39,7 +41,7 @@ func (c *conversion) newFolderMap(converted draft.Stage) *folderMap {
 		for _, b := range p.builds {
 			for _, folder := range b.before {
 				if key := strings.ToLower(folder); key != "" {
-					m.byFolder[key] = appendNew(m.byFolder[key], p)
+					m.byFolder[key] = lists.AppendNew(m.byFolder[key], p)
 				}
 			}
 		}
@@ -51,7 +53,7 @@ func (c *conversion) newFolderMap(converted draft.Stage) *folderMap {
 func (m *folderMap) owners(path string) []*project {
 	var owners []*project
 	for _, folder := range m.foldersUp(path) {
-		owners = appendNew(owners, m.byFolder[strings.ToLower(folder)]...)
+		owners = lists.AppendNew(owners, m.byFolder[strings.ToLower(folder)]...)
 	}
 	return owners
 }
@@ -61,7 +63,7 @@ func (m *folderMap) isGivenUp(path string) bool {
 	return slices.ContainsFunc(m.owners(path), func(p *project) bool {
 		b := p.firstBuild()
 		return p.moves() && slices.ContainsFunc([]folderKind{baseOutputFolder, restoreFolder}, func(kind folderKind) bool {
-			return b.before[kind] != b.after[kind] && within(strings.ToLower(b.before[kind]), strings.ToLower(path))
+			return b.before[kind] != b.after[kind] && ospath.Within(strings.ToLower(b.before[kind]), strings.ToLower(path))
 		})
 	})
 }
@@ -104,10 +106,10 @@ func (m *folderMap) withSuggestedBuilds(p *project, builds []build, path string,
 			switch {
 			case b.outer:
 			case isRuntime(name) && !strings.EqualFold(name, b.runtime) && b.mayHoldRuntimeFolder(path):
-				more, err = m.runtimeBuilds(p, b, name, isOneOf("publish", names[i:]...), at)
-			case isPlatform(name) && !isOneOf(name, p.platforms...) && i > 0 && !p.hasFramework(names[i-1]):
+				more, err = m.runtimeBuilds(p, b, name, lists.IsOneOf("publish", names[i:]...), at)
+			case isPlatform(name) && !lists.IsOneOf(name, p.platforms...) && i > 0 && !p.hasFramework(names[i-1]):
 				more, err = m.measured(p, b, "Platform", name)
-			case i > 0 && i+1 < len(names) && p.hasFramework(names[i+1]) && !isOneOf(name, p.configurations...) && m.isPassed(name):
+			case i > 0 && i+1 < len(names) && p.hasFramework(names[i+1]) && !lists.IsOneOf(name, p.configurations...) && m.isPassed(name):
 				more, err = m.measured(p, b, "Configuration", name)
 			}
 			if err != nil {
@@ -126,7 +128,7 @@ func (b build) mayHoldRuntimeFolder(path string) bool {
 		if b.appendsRuntime {
 			folder = filepath.Dir(folder)
 		}
-		return within(strings.ToLower(folder), strings.ToLower(path))
+		return ospath.Within(strings.ToLower(folder), strings.ToLower(path))
 	})
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/internal/tfm"
 )
@@ -44,12 +46,12 @@ func readClassicPath(segments []textfile.Segment) classicPath {
 	isFolder := func(text string) bool {
 		return (len(path.rest) > 1 || isBare(path.rest[0])) && !runtimeVariable().MatchString(text)
 	}
-	precedesPublish := func() bool { return len(path.rest) > 1 && isOneOf(path.rest[1].Text, "publish") }
+	precedesPublish := func() bool { return len(path.rest) > 1 && lists.IsOneOf(path.rest[1].Text, "publish") }
 	path.platform = take(isPlatform, platformVariable().MatchString)
 	path.configuration = take(isConfiguration, func(text string) bool { return len(path.rest) > 1 || !path.rest[0].Glob })
 	path.framework = take(isFramework, func(text string) bool { return frameworkVariable().MatchString(text) || isFolder(text) })
 	path.runtime = take(isRuntime, func(text string) bool { return runtimeVariable().MatchString(text) || precedesPublish() })
-	path.published = take(func(name string) bool { return isOneOf(name, "publish") }, func(string) bool { return false }) != ""
+	path.published = take(func(name string) bool { return lists.IsOneOf(name, "publish") }, func(string) bool { return false }) != ""
 	return path
 }
 
@@ -87,7 +89,7 @@ func (c *conversion) likelyPath(p *project, top string, segments []textfile.Segm
 func (c *conversion) likelyPathOf(v move, rest []textfile.Segment) string {
 	before := v.project.firstBuild().before
 	for _, base := range []struct{ top, folder string }{{"bin", before[baseOutputFolder]}, {"obj", before[restoreFolder]}} {
-		if within(base.folder, v.from) && !climbsOut(rest) {
+		if ospath.Within(base.folder, v.from) && !climbsOut(rest) {
 			return c.likelyPath(v.project, base.top, slices.Concat(segmentsOf(relative(base.folder, v.from)), rest))
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"dotnet-base/internal/lists"
 )
 
 // chooseNames gives projects whose folders would have one name, in any letter case, a name each.
@@ -38,7 +40,7 @@ func (c *conversion) chooseNames() {
 func (c *conversion) distinctName(p *project, namesakes []*project, taken map[string]bool) string {
 	candidates := c.candidateNames(p)
 	for _, name := range candidates {
-		couldClaim := func(other *project) bool { return other != p && isOneOf(name, c.candidateNames(other)...) }
+		couldClaim := func(other *project) bool { return other != p && lists.IsOneOf(name, c.candidateNames(other)...) }
 		if !taken[strings.ToLower(name)] && !slices.ContainsFunc(namesakes, couldClaim) {
 			return name
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/textfile"
@@ -18,7 +19,7 @@ func outputProperties() []string {
 	}
 }
 
-func isOutputProperty(name string) bool { return isOneOf(name, outputProperties()...) }
+func isOutputProperty(name string) bool { return lists.IsOneOf(name, outputProperties()...) }
 
 func readsOutputProperty(element *xmldoc.Element) bool {
 	return slices.ContainsFunc(propertiesIn(element.Value()), isOutputProperty)
@@ -73,13 +74,13 @@ func (p *project) intentOf(element *xmldoc.Element, builds []survey.Build) inten
 	}
 	// Any other property may have another value on another machine, and then the folder is not the default.
 	isFixed := !slices.ContainsFunc(propertiesIn(element.Value()), func(name string) bool {
-		return !isOneOf(name, "Configuration", "ConfigurationName", "Platform", "PlatformName", "PlatformTarget", "TargetFramework",
+		return !lists.IsOneOf(name, "Configuration", "ConfigurationName", "Platform", "PlatformName", "PlatformTarget", "TargetFramework",
 			"RuntimeIdentifier", "MSBuildProjectDirectory", "MSBuildThisFileDirectory", "BaseOutputPath", "BaseIntermediateOutputPath")
 	})
 	switch {
 	case isFixed && inAll(func(folder string) bool { return p.isClassicDefault(element.Name, folder) }):
 		return restated
-	case isOneOf(element.Name, "BaseOutputPath", "BaseIntermediateOutputPath", "MSBuildProjectExtensionsPath") &&
+	case lists.IsOneOf(element.Name, "BaseOutputPath", "BaseIntermediateOutputPath", "MSBuildProjectExtensionsPath") &&
 		element.Document.Path != p.path && !mentionsTeamBuild(element) && p.applies(element) &&
 		inAll(func(folder string) bool { return hasSegment(relative(p.dir(), folder), p.stem()) }):
 		return homeMade
@@ -91,18 +92,18 @@ func (p *project) intentOf(element *xmldoc.Element, builds []survey.Build) inten
 func (p *project) isClassicDefault(property, folder string) bool {
 	segments := strings.Split(relative(p.dir(), folder), "/")
 	top := "bin"
-	if isOneOf(property, "IntermediateOutputPath", "BaseIntermediateOutputPath", "MSBuildProjectExtensionsPath") {
+	if lists.IsOneOf(property, "IntermediateOutputPath", "BaseIntermediateOutputPath", "MSBuildProjectExtensionsPath") {
 		top = "obj"
 	}
 	return strings.EqualFold(segments[0], top) && !slices.ContainsFunc(segments[1:], func(name string) bool {
-		return !p.namesBuild(name) && !(isOneOf(property, "PublishDir") && isOneOf(name, "publish"))
+		return !p.namesBuild(name) && !(lists.IsOneOf(property, "PublishDir") && lists.IsOneOf(name, "publish"))
 	})
 }
 
 // namesBuild reports whether a folder's name is a configuration, a platform, a framework or a runtime.
 func (p *project) namesBuild(name string) bool {
 	return isConfiguration(name) || isPlatform(name) || isRuntime(name) || p.hasFramework(name) ||
-		isOneOf(name, p.configurations...) || isOneOf(name, p.platforms...)
+		lists.IsOneOf(name, p.configurations...) || lists.IsOneOf(name, p.platforms...)
 }
 
 func (p *project) hasFramework(name string) bool {
@@ -116,7 +117,7 @@ func (p *project) applies(element *xmldoc.Element) bool {
 // choosesOutput reports whether a build of the project goes to a folder of its choice.
 func (p *project) choosesOutput() bool {
 	return slices.ContainsFunc(p.overrides, func(o override) bool {
-		return !o.goes() && isOneOf(o.Name, "OutputPath", "BaseOutputPath") && p.applies(o.Element)
+		return !o.goes() && lists.IsOneOf(o.Name, "OutputPath", "BaseOutputPath") && p.applies(o.Element)
 	})
 }
 
@@ -126,5 +127,5 @@ func mentionsTeamBuild(element *xmldoc.Element) bool {
 }
 
 func hasSegment(path, name string) bool {
-	return isOneOf(name, strings.FieldsFunc(path, func(r rune) bool { return r == '/' || r == '\\' })...)
+	return lists.IsOneOf(name, strings.FieldsFunc(path, func(r rune) bool { return r == '/' || r == '\\' })...)
 }

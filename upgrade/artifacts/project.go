@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 )
@@ -99,8 +101,8 @@ func (c *conversion) surveyProject(path string) (*project, error) {
 		p.packageID = cmp.Or(first.Property("PackageId").Text, first.Property("AssemblyName").Text, p.stem())
 	}
 	for _, b := range builds {
-		p.files = appendNew(p.files, b.Files...)
-		p.configurations = appendNew(p.configurations, b.Configuration)
+		p.files = lists.AppendNew(p.files, b.Files...)
+		p.configurations = lists.AppendNew(p.configurations, b.Configuration)
 		p.builds = append(p.builds, newBuild(b))
 		if err := c.readFlags(p, b); err != nil {
 			return nil, err
@@ -116,7 +118,7 @@ func (c *conversion) endOfChain(builds []survey.Build) string {
 	for _, file := range builds[0].Files {
 		isProps := filepath.Base(file.Path) == propsName && c.Repository.Contains(file.Path)
 		missesIt := func(b survey.Build) bool { return !slices.Contains(b.Files, file) }
-		if isProps && (end == "" || within(filepath.Dir(file.Path), end)) && !slices.ContainsFunc(builds, missesIt) {
+		if isProps && (end == "" || ospath.Within(filepath.Dir(file.Path), end)) && !slices.ContainsFunc(builds, missesIt) {
 			end = file.Path
 		}
 	}
@@ -151,7 +153,7 @@ func (c *conversion) exists(path string) bool {
 // readFlags finds out whether the layout is on in a build. The SDK decides that right after Directory.Build.props, so
 // where a build sets either property, the order of its files has to be traced.
 func (c *conversion) readFlags(p *project, b survey.Build) error {
-	concernsLayout := func(e *xmldoc.Element) bool { return isOneOf(e.Name, flagProperty, pathProperty) }
+	concernsLayout := func(e *xmldoc.Element) bool { return lists.IsOneOf(e.Name, flagProperty, pathProperty) }
 	if !b.UsesNETSdk || !slices.ContainsFunc(b.UserAssignments(), concernsLayout) {
 		return nil
 	}
@@ -169,9 +171,9 @@ func (c *conversion) readFlags(p *project, b survey.Build) error {
 		case isUsers && early && strings.EqualFold(event.Name, pathProperty):
 			path = event.Element.Value()
 		case isUsers && early && strings.EqualFold(event.Name, flagProperty):
-			flag, p.earlyFlags = event.Value.Text, appendNew(p.earlyFlags, event.Element)
+			flag, p.earlyFlags = event.Value.Text, lists.AppendNew(p.earlyFlags, event.Element)
 		case isUsers && strings.EqualFold(event.Name, flagProperty):
-			p.lateFlags = appendNew(p.lateFlags, event.Element)
+			p.lateFlags = lists.AppendNew(p.lateFlags, event.Element)
 		}
 	}
 	p.converted = p.converted || isTrue(flag) || flag == "" && path != ""
@@ -215,7 +217,7 @@ func splitList(list string) []string {
 	var names []string
 	for name := range strings.SplitSeq(list, ";") {
 		if name = strings.TrimSpace(name); name != "" {
-			names = appendNew(names, name)
+			names = lists.AppendNew(names, name)
 		}
 	}
 	return names

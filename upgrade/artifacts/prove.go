@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
 )
@@ -45,7 +47,7 @@ func (c *conversion) affected() []*project {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(c.surveyed), func(p *project) bool {
-		return p.fault != nil || !reads[p] && !within(c.home, p.path)
+		return p.fault != nil || !reads[p] && !ospath.Within(c.home, p.path)
 	})
 }
 
@@ -100,7 +102,7 @@ func (c *conversion) isPathChange(d proof.Difference) bool {
 	name, before, after := d.Before.Name, d.Before.Value, d.After.Value
 	isPath := func(value string) bool { return value == "" || strings.ContainsAny(value, `/\`) }
 	switch {
-	case isOutputProperty(name), isOneOf(name, knowledge().LayoutProperties...):
+	case isOutputProperty(name), lists.IsOneOf(name, knowledge().LayoutProperties...):
 		return true
 	case strings.EqualFold(name, generateDocumentation):
 		// The SDK derives it from DocumentationFile, but not in a build that only dispatches to others.

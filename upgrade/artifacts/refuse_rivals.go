@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/upgrade/plan"
@@ -33,7 +34,7 @@ func namesUsedBy(element *xmldoc.Element) []string {
 	switch {
 	case element.Name == "Sdk":
 		list = element.AttrValue("Name")
-	case isOneOf(element.Name, "PackageReference", "GlobalPackageReference"):
+	case lists.IsOneOf(element.Name, "PackageReference", "GlobalPackageReference"):
 		list = element.AttrValue("Include")
 	}
 	names := splitList(list)

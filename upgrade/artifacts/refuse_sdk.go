@@ -11,6 +11,7 @@ import (
 
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/globaljson"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/textfile"
 )
 
@@ -92,7 +93,7 @@ func (c *conversion) checkJobs(f *textfile.File) {
 				}
 				legs := f.Expand(node.Word())
 				oldLegs := oldOnes(legs)
-				first, old = cmp.Or(first, node), appendNew(old, oldLegs...)
+				first, old = cmp.Or(first, node), lists.AppendNew(old, oldLegs...)
 				alwaysNew, sometimesNew = alwaysNew || len(oldLegs) == 0, sometimesNew || len(oldLegs) < len(legs)
 			}
 		}

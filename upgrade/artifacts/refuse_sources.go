@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 )
 
 // refuseSources refuses an artifacts folder that holds a project or source code: the SDK takes all that lies there out
@@ -15,7 +17,7 @@ import (
 func (c *conversion) refuseSources(context.Context) error {
 	isSource := func(path string) bool {
 		return slices.Contains(c.Repository.Projects, path) ||
-			isOneOf(filepath.Ext(path), ".cs", ".fs", ".vb", ".razor", ".cshtml", ".xaml", ".resx") ||
+			lists.IsOneOf(filepath.Ext(path), ".cs", ".fs", ".vb", ".razor", ".cshtml", ".xaml", ".resx") ||
 			strings.HasSuffix(path, "proj")
 	}
 	kept := c.filesInFolder()
@@ -30,6 +32,6 @@ func (c *conversion) refuseSources(context.Context) error {
 // filesInFolder lists the repository's files under the artifacts folder, as a file system that ignores case sees it.
 func (c *conversion) filesInFolder() []string {
 	folder := strings.ToLower(c.folder)
-	isOutside := func(path string) bool { return !within(folder, strings.ToLower(path)) }
+	isOutside := func(path string) bool { return !ospath.Within(folder, strings.ToLower(path)) }
 	return slices.DeleteFunc(slices.Concat(c.Repository.Projects, c.Repository.Files()), isOutside)
 }

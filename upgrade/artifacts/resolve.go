@@ -8,6 +8,8 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/textfile"
 )
 
@@ -73,7 +75,7 @@ func (m *folderMap) resolveFrom(from string, mention *textfile.Mention, at place
 		folder := mention.Resolve(from, n)
 		matches := slices.DeleteFunc(slices.Clone(moves), func(v move) bool { return !strings.EqualFold(v.from, folder) })
 		// What starts inside an old folder is relative to a path that has been judged already.
-		if len(matches) > 0 && !within(folder, from) {
+		if len(matches) > 0 && !ospath.Within(folder, from) {
 			v := m.judge(matches, mention.Segments[n:], moves, at)
 			v.from, v.count = from, n
 			if v.target != "" && m.isGivenUp(from) {
@@ -106,8 +108,8 @@ func (m *folderMap) judge(matches []move, rest []textfile.Segment, all []move, a
 	v := verdict{project: first.project}
 	var targets []string
 	for _, match := range matches {
-		targets = appendNew(targets, match.to)
-		v.likely = appendNew(v.likely, filepath.Join(match.to, joined(rest)))
+		targets = lists.AppendNew(targets, match.to)
+		v.likely = lists.AppendNew(v.likely, filepath.Join(match.to, joined(rest)))
 	}
 	stays := func(v move) bool { return v.from == v.to }
 	namers := m.namersOf(first, rest)
@@ -168,7 +170,7 @@ func isWhole(v move, rest []textfile.Segment) bool {
 		// The folders of runtimes and of publish lay inside this one, and have left it.
 		inner := len(rest) > 0 && (rest[0].Variable && (len(rest) > 1 || runtimeVariable().MatchString(rest[0].Text)) ||
 			rest[0].Glob && len(rest) > 1 && rest[0].Text != "**" || isRuntime(rest[0].Text))
-		return !inner && !slices.ContainsFunc(rest, func(s textfile.Segment) bool { return isOneOf(s.Text, "publish") })
+		return !inner && !slices.ContainsFunc(rest, func(s textfile.Segment) bool { return lists.IsOneOf(s.Text, "publish") })
 	}
 	return true
 }
@@ -206,7 +208,7 @@ func (m *folderMap) wouldWiden(p *project, pattern textfile.Segment) bool {
 // keepsOutputUnder reports whether a folder of the project's choice, which only loses its packages, still holds output.
 func (m *folderMap) keepsOutputUnder(v move, all []move) bool {
 	return slices.ContainsFunc(all, func(other move) bool {
-		return other.kind == outputFolder && other.from == other.to && other.project == v.project && within(v.from, other.from)
+		return other.kind == outputFolder && other.from == other.to && other.project == v.project && ospath.Within(v.from, other.from)
 	})
 }
 
@@ -216,7 +218,9 @@ func (m *folderMap) namersOf(v move, rest []textfile.Segment) []string {
 	path, isPlain := filepath.Join(v.from, joined(rest)), isWhole(v, rest)
 	var files []string
 	for _, c := range m.commands {
-		if slices.ContainsFunc(c.outputs, func(folder string) bool { return within(folder, path) && (!isPlain || within(v.from, folder)) }) {
+		if slices.ContainsFunc(c.outputs, func(folder string) bool {
+			return ospath.Within(folder, path) && (!isPlain || ospath.Within(v.from, folder))
+		}) {
 			files = append(files, c.file)
 		}
 	}

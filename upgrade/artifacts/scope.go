@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 )
 
 const defaultFolder = "artifacts"
@@ -29,7 +31,7 @@ func (c *conversion) chooseScope(context.Context) error {
 	}
 	c.home = c.commonFolder(anchors)
 	for _, p := range c.surveyed {
-		if edited[p.props] && within(c.home, p.path) {
+		if edited[p.props] && ospath.Within(c.home, p.path) {
 			p.concerned, c.projects = true, append(c.projects, p)
 		}
 	}
@@ -39,7 +41,7 @@ func (c *conversion) chooseScope(context.Context) error {
 func (c *conversion) commonFolder(paths []string) string {
 	if len(paths) > 0 {
 		for _, folder := range c.foldersUp(paths[0]) {
-			if !slices.ContainsFunc(paths, func(path string) bool { return !within(folder, path) }) {
+			if !slices.ContainsFunc(paths, func(path string) bool { return !ospath.Within(folder, path) }) {
 				return folder
 			}
 		}
@@ -53,16 +55,16 @@ func (c *conversion) isConverted() bool {
 	var covered []string
 	for _, p := range c.projects {
 		if p.converted && p.props == "" {
-			covered = appendNew(covered, c.Repository.Root)
+			covered = lists.AppendNew(covered, c.Repository.Root)
 		} else if p.converted {
-			covered = appendNew(covered, filepath.Dir(p.props))
+			covered = lists.AppendNew(covered, filepath.Dir(p.props))
 		}
 	}
 	all := len(covered) > 0
 	for _, p := range c.projects {
 		switch {
 		case p.converted:
-		case slices.ContainsFunc(covered, func(folder string) bool { return within(folder, p.path) }):
+		case slices.ContainsFunc(covered, func(folder string) bool { return ospath.Within(folder, p.path) }):
 			p.stays = "it does not take the layout from the props file above it"
 		case p.usesNETSdk && !p.declines():
 			all = false
@@ -92,9 +94,9 @@ func (c *conversion) chooseFolder(context.Context) error {
 	isDir, exists := c.Original.Stat(c.folder)
 	problem := ""
 	switch {
-	case !within(c.Repository.Root, c.folder) || !c.Repository.Contains(c.folder):
+	case !ospath.Within(c.Repository.Root, c.folder) || !c.Repository.Contains(c.folder):
 		problem = "lies outside the repository"
-	case within(c.folder, c.home):
+	case ospath.Within(c.folder, c.home):
 		problem = "holds the projects themselves"
 	case strings.ContainsFunc(relative(c.home, c.folder), isSpecial):
 		problem = "has a character that MSBuild or a shell would interpret"
@@ -161,9 +163,9 @@ func (c *conversion) excluded() map[*project]bool {
 		readings := []string{filepath.Join(c.Repository.Root, path), c.Original.Real(fromHere)}
 		for _, p := range c.surveyed {
 			holdsIt := func(reading string) bool {
-				return name != "" && within(strings.ToLower(reading), strings.ToLower(p.path))
+				return name != "" && ospath.Within(strings.ToLower(reading), strings.ToLower(p.path))
 			}
-			if isOneOf(name, p.stem(), filepath.Base(p.path)) || slices.ContainsFunc(readings, holdsIt) {
+			if lists.IsOneOf(name, p.stem(), filepath.Base(p.path)) || slices.ContainsFunc(readings, holdsIt) {
 				excluded[p], matched = true, true
 			}
 		}

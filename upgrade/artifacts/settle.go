@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 )
@@ -113,7 +115,7 @@ func (c *conversion) measureBuild(p *project, b *build, dropped map[*xmldoc.Elem
 	defer evaluation.Release()
 	b.after = foldersOf(evaluation)
 	for _, file := range evaluation.Files {
-		p.newFiles = appendNew(p.newFiles, file.Path)
+		p.newFiles = lists.AppendNew(p.newFiles, file.Path)
 	}
 	for _, element := range inFileOrder(b.derived) {
 		if now := evaluation.Property(element.Name).Text; !c.followsLayout(b.derived[element], now) {
@@ -131,7 +133,7 @@ func (c *conversion) measureBuild(p *project, b *build, dropped map[*xmldoc.Elem
 	case chosen != nil && before != after:
 		reason := fmt.Sprintf("the %s of its choice would go from %s to %s", chosen.Name, c.show(before), c.show(after))
 		return []misfit{{p, chosen.Position(), reason, chosen, b.hasSetting()}}, nil
-	case chosen == nil && !within(c.folder, after) && after != before:
+	case chosen == nil && !ospath.Within(c.folder, after) && after != before:
 		return []misfit{{project: p, at: p.position(), reason: "its output would go to " + c.show(after)}}, nil
 	}
 	return nil, nil

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -133,7 +134,7 @@ func (c *conversion) exceptions(path string) []xmldoc.Node {
 	dir := filepath.Dir(path)
 	for _, p := range c.projects {
 		// Which of the props files above it a project reads is not known if it cannot be evaluated.
-		if c.switchFile(p) != path && !(p.fault != nil && within(dir, p.path)) {
+		if c.switchFile(p) != path && !(p.fault != nil && ospath.Within(dir, p.path)) {
 			continue
 		}
 		if p.newName != "" {
@@ -142,7 +143,7 @@ func (c *conversion) exceptions(path string) []xmldoc.Node {
 		if p.optsOut {
 			optOuts = append(optOuts, property(flagProperty, c.conditionFor(p, dir), "false"))
 		}
-		if p.optsOut && within(p.dir(), c.folder) {
+		if p.optsOut && ospath.Within(p.dir(), c.folder) {
 			// Without the layout, the project would compile the files that are generated for the others.
 			optOuts = append(optOuts, property("DefaultItemExcludes", c.conditionFor(p, dir), "$(DefaultItemExcludes);$(ArtifactsPath)/**"))
 		}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
@@ -23,12 +24,12 @@ const teamBuildProperty = "TeamBuildOutDir"
 func (c *conversion) addVariants(ctx context.Context) error {
 	return survey.Each(ctx, c.movers(), nil, func(p *project) error {
 		platforms, runtimes := c.passedTo(p)
-		p.platforms = appendNew(p.platforms, platforms...)
+		p.platforms = lists.AppendNew(p.platforms, platforms...)
 		if err := c.addVariation(p, "Platform", p.platforms); err != nil {
 			return err
 		}
 		if slices.ContainsFunc(p.overrides, func(o override) bool { return !o.goes() }) {
-			if err := c.addVariation(p, "RuntimeIdentifier", appendNew(runtimes, p.firstBuild().runtimes...)); err != nil {
+			if err := c.addVariation(p, "RuntimeIdentifier", lists.AppendNew(runtimes, p.firstBuild().runtimes...)); err != nil {
 				return err
 			}
 		}
@@ -94,7 +95,7 @@ func (c *conversion) settingsOf(p *project) (map[string]map[string]string, error
 	for _, element := range waiting {
 		setting := c.settingFor(element)
 		maps.DeleteFunc(setting, func(name, _ string) bool {
-			return plain.Property(name).Origin != msbuild.Unset && !isOneOf(name, "Configuration", "Platform")
+			return plain.Property(name).Origin != msbuild.Unset && !lists.IsOneOf(name, "Configuration", "Platform")
 		})
 		if len(setting) > 0 {
 			settings[fmt.Sprint(setting)] = setting

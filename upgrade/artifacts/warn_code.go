@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/upgrade/plan"
 )
 
@@ -22,7 +24,7 @@ var (
 
 // warnOfCode finds .NET code that climbs from its own folder or names bin. Code is never rewritten.
 func (c *conversion) warnOfCode(f *scannedFile) {
-	if !isOneOf(filepath.Ext(f.Path), ".cs", ".csx", ".cake", ".fs", ".fsx", ".vb") {
+	if !lists.IsOneOf(filepath.Ext(f.Path), ".cs", ".csx", ".cake", ".fs", ".fsx", ".vb") {
 		c.warnOfAssembledPaths(f)
 		return
 	}
@@ -71,14 +73,14 @@ func (c *conversion) runsFromMovedFolder(path string) bool {
 	if p := c.nearestProject(path); p != nil {
 		return p.moves()
 	}
-	return within(c.home, path)
+	return ospath.Within(c.home, path)
 }
 
 // noteFileBasedApp remembers a C# file that starts with a directive for dotnet run.
 func (c *conversion) noteFileBasedApp(f *scannedFile) {
 	head := f.Text.String()[:min(len(f.Text.String()), 2000)]
 	hasDirective := strings.HasPrefix(head, "#!") || strings.HasPrefix(head, "#:") || strings.Contains(head, "\n#:")
-	if filepath.Ext(f.Path) == ".cs" && hasDirective && within(c.home, f.Path) {
+	if filepath.Ext(f.Path) == ".cs" && hasDirective && ospath.Within(c.home, f.Path) {
 		c.fileBasedApps.Store(f.Path, true)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/textfile"
 )
 
@@ -32,11 +33,11 @@ func (c *conversion) warnOfSharedFolder(f *scannedFile) {
 // reaches into those.
 func (c *conversion) takesWholeFolder(m *textfile.Mention) bool {
 	word := m.Word
-	isLabel := isOneOf(word.Key, "name", "artifact", "artifactName", "id", "displayName", "job", "stage", "needs", "label")
-	if isLabel || isOneOf(word.Key, pathProperty, "PackageOutputPath") {
+	isLabel := lists.IsOneOf(word.Key, "name", "artifact", "artifactName", "id", "displayName", "job", "stage", "needs", "label")
+	if isLabel || lists.IsOneOf(word.Key, pathProperty, "PackageOutputPath") {
 		return false
 	}
-	if word.Command != nil && (isOneOf(word.Command.Program(), "echo", "write-host", "write-output", "test-path", "mkdir") || isBuildCommand(word.Command)) {
+	if word.Command != nil && (lists.IsOneOf(word.Command.Program(), "echo", "write-host", "write-output", "test-path", "mkdir") || isBuildCommand(word.Command)) {
 		return false
 	}
 	count := len(m.Segments)
@@ -47,7 +48,7 @@ func (c *conversion) takesWholeFolder(m *textfile.Mention) bool {
 		}
 	}
 	taken := append(c.sdkFolders(), c.folder)
-	return count > 0 && slices.ContainsFunc(m.From, func(from string) bool { return isOneOf(m.Resolve(from, count), taken...) })
+	return count > 0 && slices.ContainsFunc(m.From, func(from string) bool { return lists.IsOneOf(m.Resolve(from, count), taken...) })
 }
 
 var (
@@ -60,7 +61,7 @@ var (
 func (c *conversion) warnOfBuildCode(f *scannedFile) {
 	name := textfile.Fold(filepath.Base(c.folder))
 	top, _, _ := strings.Cut(c.rel(f.Path), "/")
-	isBuildCode := isOneOf(filepath.Ext(f.Path), ".cake", ".csx", ".fsx") || isOneOf(strings.Trim(top, "._"), "build", "eng", "nuke", "scripts")
+	isBuildCode := lists.IsOneOf(filepath.Ext(f.Path), ".cake", ".csx", ".fsx") || lists.IsOneOf(strings.Trim(top, "._"), "build", "eng", "nuke", "scripts")
 	if !isBuildCode || !f.holdsAny(name) {
 		return
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
 )
 
@@ -27,11 +29,11 @@ func (c *conversion) reportOverrides(folders *folderMap) {
 		case goes:
 		case mentionsTeamBuild(element):
 			c.note(at, "team-build", fmt.Sprintf("This %s feeds the drop in TeamBuildOutDir, which stays as it was.", element.Name))
-		case comesAfterOutDir(element) && isOneOf(element.Name, "OutputPath", "BaseOutputPath"):
+		case comesAfterOutDir(element) && lists.IsOneOf(element.Name, "OutputPath", "BaseOutputPath"):
 			c.note(at, "late-override", fmt.Sprintf("This %s comes too late to move the build, which follows the layout.", element.Name))
 		case holds:
 			c.note(at, "chosen-folder", describeChoice(element.Name))
-		case isOneOf(element.Name, "OutputPath", "BaseOutputPath", "IntermediateOutputPath"):
+		case lists.IsOneOf(element.Name, "OutputPath", "BaseOutputPath", "IntermediateOutputPath"):
 			c.warn(at, "untaken-override",
 				fmt.Sprintf("No build here takes this %s. In one that does, the layout no longer appends the framework's folder to it.", element.Name),
 				"Spell out the whole folder in OutputPath, with $(TargetFramework), if something relies on it.")
@@ -43,9 +45,9 @@ func (c *conversion) reportOverrides(folders *folderMap) {
 
 func describeChoice(property string) string {
 	switch {
-	case isOneOf(property, "OutputPath", "BaseOutputPath", "OutDir"):
+	case lists.IsOneOf(property, "OutputPath", "BaseOutputPath", "OutDir"):
 		return "This " + property + " is a choice, so the build lands where it did. Intermediate, publish and package folders follow the layout."
-	case isOneOf(property, "BaseIntermediateOutputPath"):
+	case lists.IsOneOf(property, "BaseIntermediateOutputPath"):
 		return "This " + property + " is a choice and stays. The folders under it take the layout's names."
 	}
 	return "This " + property + " is a choice and stays."
@@ -61,7 +63,7 @@ func (c *conversion) warnOfGuestOutput(p *project, folders *folderMap, dropped m
 		for _, host := range folders.owners(b.before[outputFolder]) {
 			first := host.firstBuild()
 			if host != p && host.moves() && first.before[outputFolder] != first.after[outputFolder] &&
-				within(strings.ToLower(first.before[baseOutputFolder]), strings.ToLower(b.before[outputFolder])) {
+				ospath.Within(strings.ToLower(first.before[baseOutputFolder]), strings.ToLower(b.before[outputFolder])) {
 				c.warn(chosen.Position(), "output-in-other-project",
 					fmt.Sprintf("This builds into the old output folder of %s, which now builds to %s.", c.rel(host.path), c.show(first.after[outputFolder])),
 					"Point it at the new folder if the two belong together, or keep that project as it is with --exclude.")

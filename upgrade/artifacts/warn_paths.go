@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/textfile"
 )
 
@@ -14,7 +16,7 @@ func (c *conversion) warnOfClimbing(f *scannedFile, rewritten *textfile.Mention,
 	old := rewritten.Resolve(from, len(rewritten.Segments))
 	for _, word := range f.Words() {
 		for _, m := range word.Paths {
-			if !m.InComment && len(m.From) > 0 && within(old, m.From[0]) && !within(old, m.Resolve(m.From[0], len(m.Segments))) {
+			if !m.InComment && len(m.From) > 0 && ospath.Within(old, m.From[0]) && !ospath.Within(old, m.Resolve(m.From[0], len(m.Segments))) {
 				c.warn(f.Position(m.Start), "old-path", m.Text+" climbs out of an output folder that has moved.", "Start it from the script's folder instead.")
 			}
 		}
@@ -105,9 +107,9 @@ func (c *conversion) isForeign(f *scannedFile, mention *textfile.Mention, n int)
 func classicFolderIn(segments []textfile.Segment) int {
 	for i, segment := range segments[:len(segments)-1] {
 		next, last := segments[i+1], textfile.Fold(segments[len(segments)-1].Text)
-		isBuilt := isOneOf(filepath.Ext(last), ".dll", ".nupkg", ".snupkg") || hasFramework(segments[i+1:]) ||
+		isBuilt := lists.IsOneOf(filepath.Ext(last), ".dll", ".nupkg", ".snupkg") || hasFramework(segments[i+1:]) ||
 			strings.Contains(textfile.Fold(next.Text), "config")
-		if isOneOf(segment.Text, "bin", "obj") && (isConfiguration(next.Text) || last == "project.assets.json" ||
+		if lists.IsOneOf(segment.Text, "bin", "obj") && (isConfiguration(next.Text) || last == "project.assets.json" ||
 			isBuilt && (isPlaceholder(next) || isPlatform(next.Text))) {
 			return i
 		}

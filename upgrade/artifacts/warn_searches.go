@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/textfile"
 )
 
@@ -43,23 +45,23 @@ func (c *conversion) warnOfSearch(f *scannedFile, offset int, start string) {
 
 // losesOutput reports whether a folder holds a project that moves, and not the place that it moves to.
 func (c *conversion) losesOutput(folder string) bool {
-	return !within(folder, c.folder) && c.holdsMover(folder)
+	return !ospath.Within(folder, c.folder) && c.holdsMover(folder)
 }
 
 func (c *conversion) holdsMover(folder string) bool {
-	return slices.ContainsFunc(c.projects, func(p *project) bool { return p.moves() && within(folder, p.path) })
+	return slices.ContainsFunc(c.projects, func(p *project) bool { return p.moves() && ospath.Within(folder, p.path) })
 }
 
 func namesOutput(name string) bool {
-	return isOneOf(filepath.Ext(name), ".nupkg", ".snupkg", ".dll", ".exe", ".pdb") || isOneOf(name, "bin", "obj", "project.assets.json")
+	return lists.IsOneOf(filepath.Ext(name), ".nupkg", ".snupkg", ".dll", ".exe", ".pdb") || lists.IsOneOf(name, "bin", "obj", "project.assets.json")
 }
 
 func searchesForOutput(line *textfile.Command) bool {
 	has := func(holds func(text string) bool) bool {
 		return slices.ContainsFunc(line.Words[1:], func(word *textfile.Word) bool { return holds(word.Text) })
 	}
-	isRecursive := line.Program() == "find" || isOneOf(line.Program(), "get-childitem", "gci", "dir", "ls") &&
-		has(func(text string) bool { return isOneOf(text, "-recurse", "-r", "/s") })
+	isRecursive := line.Program() == "find" || lists.IsOneOf(line.Program(), "get-childitem", "gci", "dir", "ls") &&
+		has(func(text string) bool { return lists.IsOneOf(text, "-recurse", "-r", "/s") })
 	return isRecursive && has(func(text string) bool { return namesOutput(text) && !strings.Contains(text, "**") })
 }
 
@@ -69,7 +71,7 @@ func (c *conversion) searchedFolder(line *textfile.Command) string {
 		for _, m := range word.Paths {
 			literal := literalLength(m.Segments)
 			switch {
-			case isOneOf(word.Text, "/s", "/b"):
+			case lists.IsOneOf(word.Text, "/s", "/b"):
 			case len(m.From) == 0 || literal < len(m.Segments) && m.Segments[literal].Variable:
 				return ""
 			default:

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/textfile"
 )
 
@@ -85,7 +86,7 @@ func (c *conversion) warnOfContainers(f *scannedFile) {
 	const remedy = "Mount the artifacts folder as well, and start the program from there."
 	if f.Kind == textfile.VSCode {
 		for node := range f.Root().Walk {
-			if node.Key == "type" && isOneOf(node.Text, "docker", "docker-run") {
+			if node.Key == "type" && lists.IsOneOf(node.Text, "docker", "docker-run") {
 				c.warn(f.Position(node.Start), "docker-debugging",
 					"Debugging in a container looks for the output under the project's folder, and the output path is now absolute.", remedy)
 			}
@@ -110,5 +111,5 @@ func isVolume(word *textfile.Word) bool {
 		return word.Key == "volumes" || word.Key == "source" && word.Node != nil && word.Node.Parent.Key == "volumes"
 	}
 	i := slices.Index(word.Command.Words, word)
-	return word.Command.Program() == "docker" && i > 0 && isOneOf(word.Command.Words[i-1].Text, "-v", "--volume")
+	return word.Command.Program() == "docker" && i > 0 && lists.IsOneOf(word.Command.Words[i-1].Text, "-v", "--volume")
 }

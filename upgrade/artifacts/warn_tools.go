@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
@@ -84,7 +85,7 @@ func (c *conversion) warnOfScanners(f *scannedFile) {
 
 func (c *conversion) warnOfPackages(t tool, references []proof.Reference) {
 	for _, reference := range references {
-		if reference.Type != proof.ProjectReference && isOneOf(reference.Include, t.Packages...) && !t.isFixedIn(reference.Version) {
+		if reference.Type != proof.ProjectReference && lists.IsOneOf(reference.Include, t.Packages...) && !t.isFixedIn(reference.Version) {
 			c.Report(reference.Definition.Position(), t.finding(fmt.Sprintf("%s %s: ", reference.Include, cmp.Or(reference.Version, "of unknown version"))))
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/survey"
@@ -127,7 +128,7 @@ func list(d *draft.Draft, found []*held) {
 	}
 	slices.SortFunc(entries, compareEntries)
 	for _, entry := range entries {
-		entry.Projects, entry.PinnedIn = sortedSet(entry.Projects), sortedSet(entry.PinnedIn)
+		entry.Projects, entry.PinnedIn = lists.SortedSet(entry.Projects), lists.SortedSet(entry.PinnedIn)
 		d.AddDefault(entry)
 	}
 }
@@ -165,9 +166,4 @@ func compareEntries(a, b plan.Default) int {
 // newestTarget is how far the repository is known to have come.
 func newestTarget(found []*held) bases.Version {
 	return slices.MaxFunc(found, func(a, b *held) int { return a.group.To.Compare(b.group.To) }).group.To
-}
-
-func sortedSet(list []string) []string {
-	slices.Sort(list)
-	return slices.Compact(list)
 }

@@ -9,6 +9,7 @@ import (
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/pin"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/xmldoc"
@@ -77,7 +78,7 @@ func release(ctx context.Context, d *draft.Draft, found []*held) error {
 	if err := d.Apply(); err != nil {
 		return err
 	}
-	return proof.Unchanged(ctx, d, d.Original, sortedSet(projects), func(difference proof.Difference) bool {
+	return proof.Unchanged(ctx, d, d.Original, lists.SortedSet(projects), func(difference proof.Difference) bool {
 		if definition := difference.OldBuild.Property(difference.Before.Name).Definition; difference.After.Explicit && definition != nil && !pin.IsPin(definition) {
 			d.Report(definition.Position(), plan.Finding{
 				Rule: "follows-released-pin", Severity: plan.Warning,
