@@ -98,7 +98,7 @@ func checkPlan(root string) *plan.Plan {
 
 // largePlan gives each of n projects an edit, a finding of its own and one that they share.
 func largePlan(n int) *plan.Plan {
-	p := upgradePlan("/work/large")
+	p := upgradePlan("/src/large")
 	for i := range n {
 		path := fmt.Sprintf("src/Area%d/Company.Product.Service%d/Company.Product.Service%d.csproj", i%40, i, i)
 		p.Projects = append(p.Projects, plan.Project{Path: path, Status: plan.Changed, From: "net8.0", To: "net10.0"})
@@ -122,13 +122,13 @@ func newReport(command string, mode Mode, plans ...*plan.Plan) *Report {
 
 func samples() map[string]*Report {
 	return map[string]*Report{
-		"upgrade": newReport("upgrade", WhatIf, upgradePlan("/work/shop")),
-		"refused": newReport("upgrade", Write, refusedPlan("/work/shop", "bad-input", "App.csproj")),
-		"pins":    newReport("pins", List, pinsPlan("/work/shop", false)),
-		"release": newReport("pins", Write, pinsPlan("/work/shop", true)),
-		"check":   newReport("check", Check, checkPlan("/work/shop")),
-		"several": newReport("upgrade", Write, upgradePlan("/work/shop"), &plan.Plan{Root: "/work/tools/cli", Outcome: plan.NothingToDo},
-			refusedPlan("/work/gone", FailureRule, ".")),
+		"upgrade": newReport("upgrade", WhatIf, upgradePlan("/src/shop")),
+		"refused": newReport("upgrade", Write, refusedPlan("/src/shop", "bad-input", "App.csproj")),
+		"pins":    newReport("pins", List, pinsPlan("/src/shop", false)),
+		"release": newReport("pins", Write, pinsPlan("/src/shop", true)),
+		"check":   newReport("check", Check, checkPlan("/src/shop")),
+		"several": newReport("upgrade", Write, upgradePlan("/src/shop"), &plan.Plan{Root: "/src/tools/cli", Outcome: plan.NothingToDo},
+			refusedPlan("/src/gone", FailureRule, ".")),
 	}
 }
 
