@@ -9,6 +9,7 @@ import (
 
 	"dotnet-base/diff"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/tfm"
 	"dotnet-base/internal/xmldoc"
@@ -199,7 +200,7 @@ func (a *accounting) changedImport() *xmldoc.Element {
 
 func (a *accounting) readsCause(expression string) bool {
 	return slices.ContainsFunc(propertiesIn(expression), func(name string) bool {
-		return slices.ContainsFunc(a.causes, func(cause string) bool { return strings.EqualFold(cause, name) })
+		return lists.IsOneOf(name, a.causes...)
 	})
 }
 

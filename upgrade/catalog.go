@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/proof"
 )
 
@@ -24,7 +25,7 @@ type catalog struct {
 
 func newCatalog(set *bases.Set, target *bases.Base, to bases.Version) *catalog {
 	c := &catalog{set: set, to: to, perProject: map[string]bool{}}
-	c.inert = slices.DeleteFunc(slices.Clone(target.Defaults), func(row bases.Default) bool { return !row.Inert })
+	c.inert = lists.Filter(target.Defaults, func(row bases.Default) bool { return row.Inert })
 	c.camera.Watched = []string{"TargetFramework"}
 	for _, base := range set.Bases() {
 		for _, row := range base.Defaults {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
@@ -31,7 +32,7 @@ func (u *upgrader) followConditions(ctx context.Context) error {
 
 func followCondition(element *xmldoc.Element, importers []*project) []rewrite.Edit {
 	text, condition := element.Document.Text, element.Attr("Condition")
-	concerned := slices.DeleteFunc(slices.Clone(importers), func(p *project) bool { return !p.isConcernedBy(element) })
+	concerned := lists.Filter(importers, func(p *project) bool { return p.isConcernedBy(element) })
 	var edits []rewrite.Edit
 	for _, t := range termsOf(text.String(), condition.Inner) {
 		old := text.Slice(t.span)

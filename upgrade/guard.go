@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 )
 
@@ -71,7 +72,7 @@ func separate(wanted, unwanted []*build, dimensions ...dimension) (guard, []*bui
 		if len(shutOut) == 0 {
 			continue
 		}
-		remaining = slices.DeleteFunc(slices.Clone(remaining), func(b *build) bool { return !isAdmitted(b) })
+		remaining = lists.Filter(remaining, isAdmitted)
 		// The shorter form wins. In a tie, a name reads better than "", and what a pin is for than what it is not for.
 		c := clause{d, admitted, false}
 		if excluded := valuesOf(shutOut, d); len(excluded) < len(admitted) || len(excluded) == len(admitted) && admitted[0] == "" {

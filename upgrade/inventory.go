@@ -8,6 +8,7 @@ import (
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/tfm"
@@ -113,11 +114,7 @@ func newBuild(p *project, evaluated survey.Build) *build {
 }
 
 func (p *project) noteFiles(evaluation *msbuild.Evaluation) {
-	for _, file := range evaluation.Files {
-		if !slices.Contains(p.files, file) {
-			p.files = append(p.files, file)
-		}
-	}
+	p.files = lists.AppendNew(p.files, evaluation.Files...)
 	for _, unread := range evaluation.Unread {
 		if !slices.ContainsFunc(p.unread, func(known *msbuild.Unknown) bool { return *known == *unread }) {
 			p.unread = append(p.unread, unread)

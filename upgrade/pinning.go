@@ -126,8 +126,7 @@ func (u *upgrader) reportDefaults(placements map[string]*placement) {
 				u.reportDockerfilesUnder(placed.path)
 			}
 		}
-		slices.Sort(pinnedIn[name])
-		pinnedIn[name] = slices.Compact(pinnedIn[name])
+		pinnedIn[name] = lists.SortedSet(pinnedIn[name])
 	}
 	handle := func(n need) (plan.Handling, string) {
 		handling, reason := u.handle(n)

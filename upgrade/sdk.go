@@ -3,10 +3,10 @@ package upgrade
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/globaljson"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/tfm"
 	"dotnet-base/upgrade/plan"
@@ -64,9 +64,7 @@ func (u *upgrader) moveSDK(file *globaljson.File) (moved bool) {
 		return false
 	}
 	u.Edit(file.Path, "SDK version", file.SetVersion(to))
-	if !slices.Contains(u.oldSDKs, file.Version) {
-		u.oldSDKs = append(u.oldSDKs, file.Version)
-	}
+	u.oldSDKs = lists.AppendNew(u.oldSDKs, file.Version)
 	if !file.RollsToLaterBands() {
 		u.Report(file.VersionAt, plan.Finding{
 			Rule: "sdk-roll-forward", Severity: plan.Note,

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild/expr"
 )
 
@@ -87,7 +88,7 @@ func cutSetting(setting string) (name, value string, ok bool) {
 
 // atMostOne is a usage error if several of the named flags are given.
 func atMostOne(c *cli.Context, names ...string) error {
-	given := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !c.IsSet(name) })
+	given := lists.Filter(names, c.IsSet)
 	if len(given) > 1 {
 		return usagef("%s and %s cannot be used together", dashed(given[0]), dashed(given[1]))
 	}

@@ -5,12 +5,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/report"
 )
 
@@ -86,8 +86,7 @@ func reportFiles(arguments []string) ([]string, error) {
 		}
 		files = append(files, found...)
 	}
-	slices.Sort(files)
-	return slices.Compact(files), nil
+	return lists.SortedSet(files), nil
 }
 
 func jsonFilesAt(root string) (files []string, err error) {

@@ -10,6 +10,7 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/outputs"
 	"dotnet-base/internal/survey"
@@ -162,8 +163,7 @@ func (f *outputFinder) selected(repository *workspace.Repository) []string {
 		}
 		evaluation.Release()
 	}
-	slices.Sort(projects)
-	return slices.Compact(projects)
+	return lists.SortedSet(projects)
 }
 
 func (f *outputFinder) nothingFound() error {

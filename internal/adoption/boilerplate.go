@@ -42,7 +42,6 @@ func (a *adopter) filesToTidy() []string {
 		isOurs := path == readers[0].files[0] || strings.HasPrefix(filepath.Base(path), "Directory.Build.")
 		return isOurs && all(readers, func(p *project) bool { return p.moves }) && a.Repository.Contains(path)
 	})
-
 }
 
 // boilerplateIn finds the assignments that state a supplied value and nothing more. A pin has its own way to go.

@@ -131,7 +131,6 @@ func (e *ejector) dropPins(ctx context.Context) error {
 		readers := e.readers[path]
 		return slices.ContainsFunc(readers, func(p *project) bool { return p.moves }) && !slices.ContainsFunc(readers, keepsBase) && e.isEditable(path)
 	})
-
 	for _, name := range e.namesOfPins(paths) {
 		edit := optionalEdit{reason: "drops pins", elements: map[string][]*xmldoc.Element{}, edit: removeProperties}
 		for _, path := range paths {

@@ -46,6 +46,6 @@ func (e *ejector) unprovable(p *project) error {
 }
 
 func (e *ejector) isSelectedImport(path string) bool {
-	return lists.IsOneOf(filepath.Ext(path), []string{".props", ".targets"}...) &&
+	return lists.IsOneOf(filepath.Ext(path), ".props", ".targets") &&
 		slices.ContainsFunc(e.Repository.Folders, func(folder string) bool { return strings.HasPrefix(path, folder+string(filepath.Separator)) })
 }

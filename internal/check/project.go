@@ -8,6 +8,7 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
@@ -125,11 +126,7 @@ func (p *project) disableAsWritten(file *xmldoc.Document) {
 }
 
 func (p *project) checkBuild(b *build) {
-	for _, id := range SplitIDs(b.Property(disableProperty).Text) {
-		if !slices.Contains(p.disabled, id) {
-			p.disabled = append(p.disabled, id)
-		}
-	}
+	p.disabled = lists.AppendNew(p.disabled, SplitIDs(b.Property(disableProperty).Text)...)
 	p.usesBridge = p.usesBridge || slices.ContainsFunc(b.Trace, func(event msbuild.Event) bool {
 		return event.Kind == msbuild.EnterFile && (event.Origin == msbuild.FromBase || event.Origin == msbuild.FromType)
 	})

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/rewrite"
 	"dotnet-base/upgrade/plan"
@@ -131,7 +132,7 @@ func setupOf(step *textfile.Node) (input *textfile.Node, pinFile string, ok bool
 // installTarget works on the newest SDK that the job installs. Older ones are there for their runtimes.
 func (p *page) installTarget(j job) {
 	fixed := slices.DeleteFunc(slices.Clone(j.installs), func(i install) bool { return i.inMatrix })
-	legs := slices.DeleteFunc(slices.Clone(j.installs), func(i install) bool { return !i.inMatrix })
+	legs := lists.Filter(j.installs, func(i install) bool { return i.inMatrix })
 	if slices.ContainsFunc(fixed, func(i install) bool { return !i.isRuntime }) {
 		fixed = slices.DeleteFunc(fixed, func(i install) bool { return i.isRuntime })
 	}

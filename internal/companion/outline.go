@@ -7,6 +7,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/survey"
 )
 
@@ -32,8 +33,7 @@ func (f *follower) outlineOf(project *Project) outline {
 			includes = append(includes, item.Include)
 		}
 	}
-	slices.Sort(includes)
-	for _, include := range slices.Compact(includes) {
+	for _, include := range lists.SortedSet(includes) {
 		o.references = append(o.references, f.projects.referredTo(project, include)...)
 	}
 	f.outlines.Store(project, o)

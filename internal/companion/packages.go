@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/textfile"
 	"dotnet-base/internal/xmldoc"
@@ -51,7 +52,7 @@ func (f *follower) laggardsOf(evaluation *msbuild.Evaluation) ([]laggard, error)
 	}
 	versions, err := evaluation.Items("PackageVersion")
 	for _, item := range versions {
-		if pinsAll || slices.ContainsFunc(central, func(name string) bool { return strings.EqualFold(name, item.Include) }) {
+		if pinsAll || lists.IsOneOf(item.Include, central...) {
 			add(item, "version")
 		}
 	}
@@ -144,8 +145,7 @@ func (f *follower) listLaggards(laggards []laggard) {
 			at, _ := f.origins.position(one.setter.Document.Path, one.setter.Outer.Start)
 			names, places = append(names, one.name), append(places, at)
 		}
-		slices.Sort(names)
-		finding := f.laggardFinding(slices.Compact(names), members[0].version)
+		finding := f.laggardFinding(lists.SortedSet(names), members[0].version)
 		if k.property != nil {
 			finding.Remedy = fmt.Sprintf("Set %s to a %d.x version. This tool does not change package versions.", k.property.Name, f.target.major)
 		}

@@ -12,6 +12,7 @@ import (
 	"dotnet-base/bases"
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/workspace"
@@ -111,8 +112,7 @@ func (d *Draft) selectImporters(ctx context.Context) error {
 			repository.Selected = append(repository.Selected, repository.Projects[i])
 		}
 	}
-	slices.Sort(repository.Selected)
-	repository.Selected = slices.Compact(repository.Selected)
+	repository.Selected = lists.SortedSet(repository.Selected)
 	return err
 }
 

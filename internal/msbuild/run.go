@@ -46,11 +46,12 @@ type run struct {
 
 func (r *run) evaluate(evaluator *Evaluator, result *Evaluation, project *file, request Request) error {
 	r.Evaluator, r.result, r.project, r.file, r.tracing = evaluator, result, project, project, request.Trace
+	system := request.OS.orHost()
 	r.functions = function.Context{
-		Files: r.files, Paths: r.paths, ProjectDir: project.dir, OS: string(request.OS.orHost()),
+		Files: r.files, Paths: r.paths, ProjectDir: project.dir, OS: string(system),
 		Environment: r.environment, Searches: &evaluator.searches,
 	}
-	if r.system = slices.Index(systems[:], request.OS.orHost()); r.system < 0 {
+	if r.system = slices.Index(systems[:], system); r.system < 0 {
 		return fmt.Errorf("%q is not a known operating system", request.OS)
 	}
 	r.projectPath, r.projectDir = Escape(project.document.Path), Escape(project.dir)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"dotnet-base/internal/cases"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/realsdk"
 )
 
@@ -52,8 +53,7 @@ func expectSame(t *testing.T, step string, before, after []build) {
 
 func differing(a, b realsdk.Answer) []string {
 	names := slices.Concat(slices.Collect(maps.Keys(a.Properties)), slices.Collect(maps.Keys(b.Properties)))
-	slices.Sort(names)
-	return slices.DeleteFunc(slices.Compact(names), func(name string) bool { return meaning(a.Value(name)) == meaning(b.Value(name)) })
+	return slices.DeleteFunc(lists.SortedSet(names), func(name string) bool { return meaning(a.Value(name)) == meaning(b.Value(name)) })
 }
 
 // meaning takes a feature that is disabled for one that is not mentioned.

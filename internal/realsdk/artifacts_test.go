@@ -33,10 +33,11 @@ func TestConvertedProjectsLandUnderArtifacts(t *testing.T) {
 		converted[conversion.Name] = conversion.UnderArtifacts
 	}
 	root := cases.Lay(t, files)
-	compareWithModel(t, sdk, root)
+	builds := evaluate(t, sdk, root)
+	compareWithModel(t, builds)
 
 	owners := map[string]string{}
-	for _, build := range evaluate(t, sdk, root) {
+	for _, build := range builds {
 		parts := strings.SplitN(build.project, "/", 3)
 		name, project := parts[0]+"/"+parts[1], parts[2]
 		if build.Outer || !slices.Contains(converted[name], project) {

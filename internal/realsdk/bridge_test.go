@@ -47,7 +47,7 @@ func TestBridgeAgreesWithTheEvaluator(t *testing.T) {
 	}
 	root := cases.Lay(t, files)
 	run(t, root, "bridge")
-	compareWithModel(t, sdk, root)
+	compareWithModel(t, evaluate(t, sdk, root))
 }
 
 func TestBridgeBuilds(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"dotnet-base/internal/cases"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/realsdk"
 )
@@ -30,27 +31,25 @@ func TestModel(t *testing.T) {
 			files[kind.path(name+"-"+strings.ReplaceAll(framework, ";", "-"))] = kind.project(framework)
 		}
 	}
-	compareWithModel(t, sdk, cases.Lay(t, files))
+	compareWithModel(t, evaluate(t, sdk, cases.Lay(t, files)))
 }
 
 func TestModelOnPublicRepositories(t *testing.T) {
 	t.Parallel()
 	sdk := realsdk.Find(t, modelledRelease)
 	for _, name := range publicRepositories {
-		t.Run(name, func(t *testing.T) { compareWithModel(t, sdk, cases.Repository(t, name)) })
+		t.Run(name, func(t *testing.T) { compareWithModel(t, evaluate(t, sdk, cases.Repository(t, name))) })
 	}
 }
 
-func compareWithModel(t *testing.T, sdk realsdk.SDK, root string) {
-	builds := evaluate(t, sdk, root)
+func compareWithModel(t *testing.T, builds []build) {
 	compared, reported := 0, map[string]bool{}
 	for _, build := range builds {
 		names := slices.Collect(maps.Keys(build.real.Properties))
 		for name := range build.Properties() {
 			names = append(names, strings.ToLower(name))
 		}
-		slices.Sort(names)
-		for _, name := range slices.Compact(names) {
+		for _, name := range lists.SortedSet(names) {
 			ours := build.Property(name)
 			if ours.Unknown != nil || ours.Origin == msbuild.FromEnvironment || departures.MatchString(name) {
 				continue

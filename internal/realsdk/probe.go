@@ -19,15 +19,12 @@ type Request struct {
 
 // Answer is what MSBuild made of a Request.
 type Answer struct {
-	Properties map[string]Property // by lower-cased name
+	Properties map[string]string // by lower-cased name
 	Error      string
 }
 
-// Property has the spelling that MSBuild first met.
-type Property struct{ Name, Value string }
-
 // Value looks a property up in any letter case.
-func (a Answer) Value(name string) string { return a.Properties[strings.ToLower(name)].Value }
+func (a Answer) Value(name string) string { return a.Properties[strings.ToLower(name)] }
 
 // Evaluate answers the requests in one process, which costs seconds to start and then little for each.
 func (s SDK) Evaluate(t testing.TB, requests []Request) []Answer {

@@ -16,7 +16,6 @@ import (
 // SDK is one version under a dotnet installation.
 type SDK struct {
 	Version string
-	Major   int
 	root    string
 	// home takes the place of the user's, so that nothing is read from it or left in it.
 	home string
@@ -39,7 +38,7 @@ func Find(t testing.TB, major int) SDK {
 	if root == "" || len(versions) == 0 {
 		t.Skipf("there is no SDK %d under $DOTNET_BASE_DOTNET; see docs/testing.md", major)
 	}
-	sdk := SDK{slices.MaxFunc(versions, (*version.Version).Compare).Original(), major, root, t.TempDir()}
+	sdk := SDK{slices.MaxFunc(versions, (*version.Version).Compare).Original(), root, t.TempDir()}
 	config := filepath.Join(sdk.home, ".nuget", "NuGet")
 	if err := os.MkdirAll(config, 0o755); err != nil {
 		t.Fatal(err)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/lists"
 )
 
 const legend = "An upgrade that crosses a default marked *pin* writes its old value where the default applies. One marked *advice* is\n" +
@@ -63,8 +64,7 @@ func (p *Page) kinds() (kinds []bases.Kind) {
 			kinds = append(kinds, term.Kind)
 		}
 	}
-	slices.Sort(kinds)
-	return slices.Compact(kinds)
+	return lists.SortedSet(kinds)
 }
 
 // Markdown is the index for documentation.

@@ -3,6 +3,8 @@ package textfile
 import (
 	"path/filepath"
 	"strings"
+
+	"dotnet-base/internal/ospath"
 )
 
 func isCompose(n name, _ string) bool {
@@ -36,7 +38,7 @@ func (s *Scanner) composeContexts() map[string]string {
 			continue
 		}
 		for _, service := range s.file(path, text).Root().Get("services").Items() {
-			if dockerfile, context, ok := BuildOf(service.Get("build"), filepath.Dir(path)); ok && contexts[dockerfile] == "" && isWithin(s.root, context) {
+			if dockerfile, context, ok := BuildOf(service.Get("build"), filepath.Dir(path)); ok && contexts[dockerfile] == "" && ospath.Encloses(s.root, context) {
 				contexts[dockerfile] = context
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"dotnet-base/internal/ospath"
 )
 
 // Stage is a build stage of a Dockerfile.
@@ -23,7 +25,7 @@ type copiedFolder struct{ inner, outer string }
 // addCopy notes a copy at the highest level at which the names still agree: if src/Api lands in /repo/src/Api, then
 // /repo stands for the folder that holds src. A whole folder is better evidence than one file, and goes first.
 func (s *Stage) addCopy(inner, outer, context string, whole bool) {
-	for outer != context && isWithin(context, outer) && filepath.Base(inner) == filepath.Base(outer) {
+	for outer != context && ospath.Encloses(context, outer) && filepath.Base(inner) == filepath.Base(outer) {
 		inner, outer = filepath.Dir(inner), filepath.Dir(outer)
 	}
 	copied := copiedFolder{inner, outer}
@@ -56,7 +58,7 @@ func (s *Stage) covering(inner string) []copiedFolder {
 	var deepest []copiedFolder
 	for _, copied := range s.copies {
 		switch {
-		case !isWithin(copied.inner, inner):
+		case !ospath.Encloses(copied.inner, inner):
 		case len(deepest) == 0 || len(copied.inner) > len(deepest[0].inner):
 			deepest = []copiedFolder{copied}
 		case copied.inner == deepest[0].inner:
@@ -79,7 +81,7 @@ func (s *Stage) Locate(inner string) []string {
 // Inner is the path of the image that stands for one of the repository. It does not say that anything is copied there.
 func (s *Stage) Inner(path string) (string, bool) {
 	for _, copied := range s.copies {
-		if isWithin(copied.outer, path) {
+		if ospath.Encloses(copied.outer, path) {
 			return filepath.ToSlash(filepath.Join(copied.inner, strings.TrimPrefix(path, copied.outer))), true
 		}
 	}
@@ -97,7 +99,7 @@ func (s *Stage) translate(m *Mention, start place) {
 		return
 	}
 	skipped := 0
-	for !isWithin(copies[0].inner, m.Resolve(start.folders[0], skipped)) {
+	for !ospath.Encloses(copies[0].inner, m.Resolve(start.folders[0], skipped)) {
 		skipped++
 	}
 	below := strings.TrimPrefix(m.Resolve(start.folders[0], skipped), copies[0].inner)

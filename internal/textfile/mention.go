@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/ospath"
 	"dotnet-base/rewrite"
 )
 
@@ -57,7 +58,7 @@ func (m *Mention) names(n int) []string {
 // It fails where [Mention.Replace] does, and for a target outside Limit.
 func (m *Mention) Retarget(from string, n int, target string) (rewrite.Edit, bool) {
 	relative, err := filepath.Rel(from, target)
-	if err != nil || m.Limit != "" && !isWithin(m.Limit, target) {
+	if err != nil || m.Limit != "" && !ospath.Encloses(m.Limit, target) {
 		return rewrite.Edit{}, false
 	}
 	names := strings.Split(relative, string(filepath.Separator))
@@ -126,10 +127,4 @@ func (m *Mention) spell(name string) (string, bool) {
 
 func (m *Mention) needsQuotes(raw string) bool {
 	return !m.Word.roomy && !hasVariable(raw) && strings.Contains(strings.ReplaceAll(raw, `\ `, ""), " ")
-}
-
-// isWithin reports whether path is folder or lies under it.
-func isWithin(folder, path string) bool {
-	relative, err := filepath.Rel(folder, path)
-	return err == nil && filepath.IsLocal(relative)
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
@@ -142,7 +144,7 @@ func (s scope) mention(r run, word *Word) *Mention {
 }
 
 func (s scope) inRepository(p place) []string {
-	return slices.DeleteFunc(slices.Clone(p.folders), func(folder string) bool { return !isWithin(s.file.scanner.root, folder) })
+	return lists.Filter(p.folders, func(folder string) bool { return ospath.Encloses(s.file.scanner.root, folder) })
 }
 
 // anchor gives the length of what a path starts with, and where that is.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"dotnet-base/internal/lists"
 )
 
 // CanUse reports whether a project for f can reference a library for library. The fallback to .NET Framework
@@ -49,7 +51,7 @@ func (f Framework) succeeds(library Framework) bool {
 
 // Nearest picks the library framework that a project for f would get, and reports whether there is one.
 func (f Framework) Nearest(libraries []Framework) (Framework, bool) {
-	usable := slices.DeleteFunc(slices.Clone(libraries), func(library Framework) bool { return !f.CanUse(library) })
+	usable := lists.Filter(libraries, f.CanUse)
 	if len(usable) == 0 {
 		return Framework{}, false
 	}

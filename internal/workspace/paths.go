@@ -3,9 +3,9 @@ package workspace
 import (
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/ospath"
 )
 
@@ -50,7 +50,7 @@ func inWorkTree(root, path string) bool {
 // isFoundByName reports whether the build looks for a file of this name in the folders above a project.
 func isFoundByName(path string) bool {
 	names := []string{"Directory.Build.props", "Directory.Build.targets", "Directory.Build.rsp", "Directory.Packages.props", "global.json"}
-	return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, filepath.Base(path)) })
+	return lists.IsOneOf(filepath.Base(path), names...)
 }
 
 // isInherited reports whether path is a file above root that MSBuild imports by itself.

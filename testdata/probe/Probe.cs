@@ -32,7 +32,7 @@ static object Evaluate(ProjectCollection projects, Request request)
         var project = new Project(request.Project, request.Global, null, projects);
         var properties = project.Properties
             .Where(p => !p.IsEnvironmentProperty)
-            .ToDictionary(p => p.Name.ToLowerInvariant(), p => new { p.Name, Value = p.EvaluatedValue });
+            .ToDictionary(p => p.Name.ToLowerInvariant(), p => p.EvaluatedValue);
         projects.UnloadProject(project);
         return new { Properties = properties };
     }

@@ -8,7 +8,6 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -113,7 +112,7 @@ func (c *conversion) editFiles(ctx context.Context) error {
 
 // movers are the projects that take the layout.
 func (c *conversion) movers() []*project {
-	return slices.DeleteFunc(slices.Clone(c.projects), func(p *project) bool { return !p.moves() })
+	return lists.Filter(c.projects, (*project).moves)
 }
 
 func (c *conversion) rel(path string) string { return c.Repository.Rel(path) }

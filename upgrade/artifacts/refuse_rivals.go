@@ -17,7 +17,7 @@ func (c *conversion) refuseRivalLayouts(context.Context) error {
 	for _, file := range filesOf(c.projects) {
 		for element := range file.Root.Walk {
 			for _, rival := range knowledge().Rivals {
-				if slices.ContainsFunc(namesUsedBy(element), func(name string) bool { return strings.EqualFold(name, rival.Name) }) {
+				if lists.IsOneOf(rival.Name, namesUsedBy(element)...) {
 					c.Report(element.Position(), plan.Finding{
 						Rule: "rival-layout", Severity: plan.Error, Message: rival.Message, Remedy: rival.Remedy, URL: rival.URL,
 					})
@@ -57,7 +57,7 @@ func (c *conversion) refuseArtifactsPath(context.Context) error {
 			classic = append(classic, p)
 		}
 	}
-	converted := filesOf(slices.DeleteFunc(slices.Clone(c.surveyed), func(p *project) bool { return !p.converted }))
+	converted := filesOf(lists.Filter(c.surveyed, func(p *project) bool { return p.converted }))
 	for _, file := range filesOf(classic) {
 		if at, found := useOfArtifactsPath(file); found && !attempts[file] && !slices.Contains(converted, file) {
 			c.refuse(at, "artifacts-path-taken",

@@ -73,7 +73,7 @@ func (m *folderMap) resolveFrom(from string, mention *textfile.Mention, at place
 	}
 	for n := literal; n > 0; n-- {
 		folder := mention.Resolve(from, n)
-		matches := slices.DeleteFunc(slices.Clone(moves), func(v move) bool { return !strings.EqualFold(v.from, folder) })
+		matches := lists.Filter(moves, func(v move) bool { return strings.EqualFold(v.from, folder) })
 		// What starts inside an old folder is relative to a path that has been judged already.
 		if len(matches) > 0 && !ospath.Within(folder, from) {
 			v := m.judge(matches, mention.Segments[n:], moves, at)

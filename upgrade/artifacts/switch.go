@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/survey"
@@ -43,8 +44,7 @@ func (c *conversion) switchFiles() []string {
 	for _, p := range c.movers() {
 		files = append(files, c.switchFile(p))
 	}
-	slices.Sort(files)
-	return slices.Compact(files)
+	return lists.SortedSet(files)
 }
 
 // joinNewProps finds the projects whose props file imports its parent if there is one, as there now is. Their chains end

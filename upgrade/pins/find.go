@@ -75,11 +75,7 @@ func read(d *draft.Draft, project string) (reading, error) {
 		return r, nil
 	}
 	for _, build := range builds {
-		for _, file := range build.Files {
-			if !slices.Contains(r.files, file) {
-				r.files = append(r.files, file)
-			}
-		}
+		r.files = lists.AppendNew(r.files, build.Files...)
 		for _, assignment := range build.UserAssignments() {
 			if pin.IsPin(assignment) && build.Property(assignment.Name).Definition == assignment {
 				r.winners = append(r.winners, assignment)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dotnet-base/internal/bridge"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
@@ -114,7 +115,7 @@ func (s *site) home(top string) string {
 	}
 	lowest := s.commonFolder(folders)
 	for dir := range upwards(lowest) {
-		if _, exists := s.Current.Stat(filepath.Join(dir, bridge.Folder, bridge.ProjectProps)); exists && contains(s.Repository.Root, dir) {
+		if _, exists := s.Current.Stat(filepath.Join(dir, bridge.Folder, bridge.ProjectProps)); exists && ospath.Encloses(s.Repository.Root, dir) {
 			return filepath.Join(dir, bridge.Folder)
 		}
 	}
@@ -124,8 +125,8 @@ func (s *site) home(top string) string {
 // commonFolder is the lowest folder of the repository that holds all of folders, of which there is at least one.
 func (s *site) commonFolder(folders []string) string {
 	for dir := range upwards(folders[0]) {
-		isOutside := func(folder string) bool { return !contains(dir, folder) }
-		if contains(s.Repository.Root, dir) && !slices.ContainsFunc(folders, isOutside) {
+		isOutside := func(folder string) bool { return !ospath.Encloses(dir, folder) }
+		if ospath.Encloses(s.Repository.Root, dir) && !slices.ContainsFunc(folders, isOutside) {
 			return dir
 		}
 	}

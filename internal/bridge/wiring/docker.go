@@ -10,6 +10,7 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/buildcontext"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/textfile"
 )
 
@@ -58,7 +59,7 @@ func (m image) check(stage *textfile.Stage, folder string, projects []string) []
 		if in.Name != "RUN" || !slices.ContainsFunc(in.Commands, restores) || m.Brings(sofar, filepath.Join(folder, bridge.ProjectProps)) {
 			continue
 		}
-		if lacking := slices.DeleteFunc(slices.Clone(projects), func(project string) bool { return !m.Brings(sofar, project) }); len(lacking) > 0 {
+		if lacking := lists.Filter(projects, func(project string) bool { return m.Brings(sofar, project) }); len(lacking) > 0 {
 			return []Fault{m.fault(in, folder, lacking)}
 		}
 	}

@@ -9,7 +9,9 @@ import (
 	"dotnet-base/bases"
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/survey"
 	"dotnet-base/internal/xmldoc"
 )
@@ -37,7 +39,7 @@ func (f Fault) withRemedy(remedy string) Fault {
 
 func (f *file) faults() (faults []Fault) {
 	const late = "This file does not import %s/%s ahead of its other imports, so dotnet build ignores %s."
-	deprived := slices.DeleteFunc(slices.Clone(f.opens), func(p *project) bool { return !p.declaresItself() })
+	deprived := lists.Filter(f.opens, (*project).declaresItself)
 	if len(deprived) > 0 && !f.hasProject() {
 		faults = append(faults, missing(f.Root.Position(), deprived, late, bridge.Folder, bridge.ProjectProps, "the Base or Type of "+deprived[0].path))
 	}
@@ -70,7 +72,7 @@ func (s *site) projectFaults(p *project) (faults []Fault) {
 // misspeltProps finds a Directory.Build.props in another letter case that is nearer to a project than its entry.
 func (s *site) misspeltProps(p *project) string {
 	for dir := range upwards(filepath.Dir(p.path)) {
-		if dir == filepath.Dir(p.entry) || !contains(s.Repository.Root, dir) {
+		if dir == filepath.Dir(p.entry) || !ospath.Encloses(s.Repository.Root, dir) {
 			break
 		}
 		entries, _ := s.Current.ReadDir(dir)

@@ -9,6 +9,7 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/rewrite"
 	"dotnet-base/upgrade/plan"
 )
@@ -18,8 +19,7 @@ func (s *site) folders() (folders []string) {
 	for _, f := range s.files {
 		folders = append(folders, f.folders()...)
 	}
-	slices.Sort(folders)
-	return slices.DeleteFunc(slices.Compact(folders), func(folder string) bool { return !s.Repository.Contains(folder) })
+	return slices.DeleteFunc(lists.SortedSet(folders), func(folder string) bool { return !s.Repository.Contains(folder) })
 }
 
 // importersOf lists the projects that read a file which imports from folder.
@@ -29,8 +29,7 @@ func (s *site) importersOf(folder string) (projects []string) {
 			projects = append(projects, pathsOf(f.readers)...)
 		}
 	}
-	slices.Sort(projects)
-	return slices.Compact(projects)
+	return lists.SortedSet(projects)
 }
 
 // generated is a file of a .base folder.

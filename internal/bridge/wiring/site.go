@@ -9,6 +9,7 @@ import (
 
 	"dotnet-base/internal/bridge"
 	"dotnet-base/internal/draft"
+	"dotnet-base/internal/ospath"
 	"dotnet-base/internal/xmldoc"
 )
 
@@ -70,7 +71,7 @@ func (s *site) propsFilesUnder(folders []string) (documents []*xmldoc.Document) 
 	}
 	for _, path := range s.Repository.Files() {
 		extension := strings.ToLower(filepath.Ext(path))
-		if extension != ".props" && extension != ".targets" || !slices.ContainsFunc(folders, func(folder string) bool { return contains(folder, path) }) {
+		if extension != ".props" && extension != ".targets" || !slices.ContainsFunc(folders, func(folder string) bool { return ospath.Encloses(folder, path) }) {
 			continue
 		}
 		if document, err := s.Current.Document(path); err == nil && filepath.Base(filepath.Dir(path)) != bridge.Folder {
@@ -86,9 +87,4 @@ func upwards(folder string) func(yield func(string) bool) {
 		for dir := folder; yield(dir) && filepath.Dir(dir) != dir; dir = filepath.Dir(dir) {
 		}
 	}
-}
-
-func contains(folder, path string) bool {
-	relative, err := filepath.Rel(folder, path)
-	return err == nil && filepath.IsLocal(relative)
 }
