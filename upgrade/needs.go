@@ -168,6 +168,6 @@ func (u *upgrader) summarize(handle func(need) (plan.Handling, string), pinnedIn
 
 // joinValues lists values so that 9.0 comes before 10.0.
 func joinValues(values []string) string {
-	slices.SortFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) })
+	lists.SortShortestFirst(values)
 	return strings.Join(values, ", ")
 }

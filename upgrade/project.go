@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"dotnet-base/bases"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/msbuild"
 	"dotnet-base/internal/proof"
 	"dotnet-base/internal/survey"
@@ -147,16 +148,7 @@ func frameworkNames(frameworks []tfm.Framework) string {
 
 // filesOf lists each file of the projects once.
 func filesOf(projects []*project) []*xmldoc.Document {
-	var files []*xmldoc.Document
-	seen := map[*xmldoc.Document]bool{}
-	for _, p := range projects {
-		for _, file := range p.files {
-			if !seen[file] {
-				seen[file], files = true, append(files, file)
-			}
-		}
-	}
-	return files
+	return lists.Union(projects, func(p *project) []*xmldoc.Document { return p.files })
 }
 
 // importersOf lists, for each file of the projects, those of them that read it. Of links to one file, one is listed.

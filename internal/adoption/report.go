@@ -1,7 +1,6 @@
 package adoption
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -55,7 +54,7 @@ func oldValues(e *entry, projects []*project) string {
 	if len(values) > 1 {
 		values = lists.Filter(values, func(value string) bool { return value != e.values[0] })
 	}
-	slices.SortFunc(values, func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) })
+	lists.SortShortestFirst(values)
 	if len(values) > 1 && values[0] == "" {
 		values[0] = "(not set)"
 	}

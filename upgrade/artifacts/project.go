@@ -201,16 +201,7 @@ func (p *project) properties() []*xmldoc.Element {
 
 // filesOf lists the files that any of the projects reads.
 func filesOf(projects []*project) []*xmldoc.Document {
-	var files []*xmldoc.Document
-	seen := map[*xmldoc.Document]bool{}
-	for _, p := range projects {
-		for _, file := range p.files {
-			if !seen[file] {
-				seen[file], files = true, append(files, file)
-			}
-		}
-	}
-	return files
+	return lists.Union(projects, func(p *project) []*xmldoc.Document { return p.files })
 }
 
 func splitList(list string) []string {
