@@ -3,10 +3,10 @@ package upgrade
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"dotnet-base/bases"
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/xmldoc"
 	"dotnet-base/rewrite"
 )
@@ -43,7 +43,7 @@ func (u *upgrader) refuseDowngrade(context.Context) error {
 
 // selectedProjects are those that the user named and that can be upgraded.
 func (u *upgrader) selectedProjects() []*project {
-	return slices.DeleteFunc(slices.Clone(u.projects), func(p *project) bool { return !p.selected || p.skipped != "" })
+	return lists.Filter(u.projects, func(p *project) bool { return p.selected && p.skipped == "" })
 }
 
 // moveDeclaredBases edits each Base attribute that a selected project goes by. All that share it move along.

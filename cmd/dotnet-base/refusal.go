@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/report"
 	"dotnet-base/upgrade/plan"
 )
@@ -23,7 +23,7 @@ func refuse(c *cli.Context, refused *plan.Plan) *plan.Plan {
 	if isTerminal(stderr) && isTerminal(c.App.Writer) && c.String("format") == "text" {
 		return refused // the screen would show each error twice
 	}
-	errors := slices.DeleteFunc(slices.Clone(refused.Findings), func(f plan.Finding) bool { return f.Severity != plan.Error })
+	errors := lists.Filter(refused.Findings, func(f plan.Finding) bool { return f.Severity == plan.Error })
 	for i, finding := range errors {
 		if i == maxRepeatedErrors && !c.Bool("verbose") {
 			printFault(stderr, &diag.Error{Cause: fmt.Sprintf("and %d more", len(errors)-i), Remedy: "--verbose shows them all"})

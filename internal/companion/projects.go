@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/tfm"
 	"dotnet-base/internal/workspace"
 )
@@ -209,7 +210,7 @@ func (x *projectIndex) builtBy(path string) group {
 	case isSolution(path):
 		return x.near(filepath.Dir(path))
 	case strings.HasSuffix(filepath.Ext(key), "proj"):
-		return slices.DeleteFunc(slices.Clone(x.in[filepath.Dir(key)]), func(p *Project) bool { return !strings.EqualFold(p.Path, path) })
+		return lists.Filter(x.in[filepath.Dir(key)], func(p *Project) bool { return strings.EqualFold(p.Path, path) })
 	case len(x.in[key]) > 0 && !x.hasSolution[key]:
 		return x.in[key]
 	default:

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/ospath"
 )
 
@@ -31,8 +32,8 @@ func (s *Stage) addCopy(inner, outer, context string, whole bool) {
 	copied := copiedFolder{inner, outer}
 	if whole {
 		s.copies = slices.Insert(slices.DeleteFunc(s.copies, func(c copiedFolder) bool { return c == copied }), 0, copied)
-	} else if !slices.Contains(s.copies, copied) {
-		s.copies = append(s.copies, copied)
+	} else {
+		s.copies = lists.AppendNew(s.copies, copied)
 	}
 }
 

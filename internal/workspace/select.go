@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"dotnet-base/internal/diag"
+	"dotnet-base/internal/lists"
 	"dotnet-base/internal/ospath"
 )
 
@@ -40,10 +41,10 @@ func (r *Repository) selectArgument(arg argument, found *findings) error {
 }
 
 func (r *Repository) selectFolder(folder string, found *findings) error {
-	outside := func(path string) bool { return !ospath.Within(folder, path) }
-	projects := slices.DeleteFunc(slices.Clone(found.projects), outside)
-	nested := slices.DeleteFunc(slices.Clone(found.nested), outside)
-	skipped := slices.DeleteFunc(slices.Clone(found.skipped), func(s Skipped) bool { return outside(s.Path) })
+	inside := func(path string) bool { return ospath.Within(folder, path) }
+	projects := lists.Filter(found.projects, inside)
+	nested := lists.Filter(found.nested, inside)
+	skipped := lists.Filter(found.skipped, func(s Skipped) bool { return inside(s.Path) })
 	r.Selected, r.Nested, r.Skipped = append(r.Selected, projects...), append(r.Nested, nested...), append(r.Skipped, skipped...)
 	if len(projects) > 0 || len(skipped) > 0 {
 		return nil

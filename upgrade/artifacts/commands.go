@@ -183,8 +183,8 @@ func (c *conversion) passedTo(p *project) (platforms, runtimes []string) {
 // witnesses are the commands that best tell what fills a project's folder which is named at a place in a file: the
 // last one before it, or else all in the file, or else all in the repository.
 func (c *conversion) witnesses(p *project, file string, offset int, counts func(command) bool) []command {
-	all := slices.DeleteFunc(slices.Clone(c.commands), func(m command) bool { return !m.builds(p) || !counts(m) })
-	inFile := slices.DeleteFunc(slices.Clone(all), func(m command) bool { return m.file != file })
+	all := lists.Filter(c.commands, func(m command) bool { return m.builds(p) && counts(m) })
+	inFile := lists.Filter(all, func(m command) bool { return m.file == file })
 	for _, m := range slices.Backward(inFile) {
 		if m.offset <= offset {
 			return []command{m}
